@@ -1,0 +1,103 @@
+// The entry of every npm script. It needs only Node, installs and builds what is stale, and hands over to Bun.
+import { spawn, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = dirname(dirname(fileURLToPath(import.meta.url)));
+const modules = join(root, "node_modules");
+const suffix = process.platform === "win32" ? ".exe" : "";
+const executable = join(root, "dist", `yo${suffix}`);
+const BUILD_INPUTS = ["src", "scripts", "package.json", "package-lock.json"];
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/** Set-up prints on standard error, so that standard output holds the answer alone. */
+function setUp(what, program, args, options = {}) {
+  const { status, error } = spawnSync(program, args, { cwd: root, stdio: ["ignore", 2, 2], ...options });
+  if (status !== 0) fail(`Could not ${what}${error ? `: ${error.message}` : "; the cause is above."}`);
+}
+
+function filesIn(path) {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesIn(join(path, name)));
+}
+
+function fingerprint(inputs) {
+  const hash = createHash("sha256");
+  for (const file of inputs.flatMap((input) => filesIn(join(root, input)))) {
+    if (!file.endsWith(".test.ts")) hash.update(file.slice(root.length)).update(readFileSync(file));
+  }
+  return hash.digest("hex");
+}
+
+/** Whether node_modules holds each package of the lock file, at its version. */
+function isInstalled() {
+  const packagesOf = (file) => JSON.parse(readFileSync(file, "utf8")).packages;
+  const record = join(modules, ".package-lock.json");
+  if (!existsSync(record)) return false;
+  const installed = packagesOf(record);
+  return Object.entries(packagesOf(join(root, "package-lock.json"))).every(
+    ([path, { version, optional }]) =>
+      path === "" || (installed[path] ? installed[path].version === version : optional),
+  );
+}
+
+function install() {
+  if (isInstalled()) return;
+  const args = ["ci", "--include=dev", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund"];
+  setUp("install the dependencies", "npm", args, { shell: process.platform === "win32" });
+}
+
+/** Bun sits in its platform package, or in `bun/bin` once its install script has moved it. */
+function findBun() {
+  const scope = join(modules, "@oven");
+  const platforms = existsSync(scope) ? readdirSync(scope) : [];
+  const places = [
+    ...platforms.map((name) => join(scope, name, "bin", `bun${suffix}`)),
+    join(modules, "bun/bin/bun.exe"),
+  ];
+  return (
+    places.find((path) => spawnSync(path, ["--version"]).status === 0) ??
+    fail("Bun does not start on this system. Delete node_modules and try again; Alpine needs libstdc++ and libgcc.")
+  );
+}
+
+function build({ force = false } = {}) {
+  const stamp = join(root, "dist", ".inputs");
+  const inputs = fingerprint(BUILD_INPUTS);
+  if (!force && existsSync(executable) && existsSync(stamp) && readFileSync(stamp, "utf8") === inputs) return;
+  setUp("build yo", findBun(), ["scripts/build.ts"]);
+  writeFileSync(stamp, inputs);
+}
+
+function handOver(program, args, cwd = root) {
+  const child = spawn(program, args, { cwd, stdio: "inherit" });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
+  child.on("error", (error) => fail(`Could not start ${program}: ${error.message}`));
+  child.on("exit", (code) => process.exit(code ?? 1));
+}
+
+const TOOLS = { biome: "@biomejs/biome/bin/biome", tsc: "typescript/bin/tsc" };
+const TASKS = {
+  build: () => build({ force: true }),
+  start(args) {
+    build();
+    handOver(executable, args, process.env.INIT_CWD);
+  },
+  test(args) {
+    build();
+    handOver(findBun(), ["--bun", join(modules, "vitest/vitest.mjs"), "run", ...args]);
+  },
+  tool: ([name, ...args]) => handOver(process.execPath, [join(modules, TOOLS[name]), ...args]),
+};
+
+const [task, ...args] = process.argv.slice(2);
+install();
+TASKS[task](args);
