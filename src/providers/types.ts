@@ -1,4 +1,29 @@
+import type { Api } from "../config/types.ts";
 import type { Env } from "../system/host.ts";
+
+/** How a vendor departs from the protocol that it speaks. */
+export interface Quirks {
+  /** OpenAI's reasoning models reject `max_tokens`, while some compatible servers know nothing else. */
+  capField: "max_tokens" | "max_completion_tokens";
+  /** Whether to send `stream_options.include_usage`, which Mistral rejects. */
+  asksForUsage: boolean;
+  /** Whether some of its models are served only by the Responses API. */
+  hasResponsesOnlyModels: boolean;
+}
+
+/** A provider that is ready to call. */
+export interface Provider {
+  name: string;
+  api: Api;
+  /** No trailing slash. Empty for a `command` provider. */
+  baseUrl: string;
+  /** The user's own headers and the one that carries the key. */
+  headers: Record<string, string>;
+  /** Where the key came from, such as `OPENAI_API_KEY`, for messages. Absent when there is no key. */
+  keySource?: string;
+  command?: string[];
+  quirks: Quirks;
+}
 
 export interface Message {
   role: "user" | "assistant";
