@@ -1,0 +1,239 @@
+// What each provider refuses, so that a wrong request fails a test as it would fail a user.
+export class Rejection extends Error {
+  constructor(status, message, { code, body } = {}) {
+    super(message);
+    Object.assign(this, { status, code, body });
+  }
+}
+
+function need(condition, message, status = 400, details = {}) {
+  if (!condition) throw new Rejection(status, message, details);
+}
+
+// A shape is a predicate, a one-item array, an object (a key ending in "?" is optional) or a literal.
+function check(value, shape, path) {
+  const invalid = `Invalid value for '${path}'.`;
+  if (typeof shape === "function") return need(shape(value, path), invalid);
+  if (typeof shape !== "object") return need(value === shape, invalid);
+  if (Array.isArray(shape)) {
+    need(Array.isArray(value) && value.length > 0, invalid);
+    for (const [index, item] of value.entries()) check(item, shape[0], `${path}[${index}]`);
+    return;
+  }
+  need(object(value), invalid);
+  for (const name of Object.keys(value)) {
+    need(name in shape || `${name}?` in shape, `Unknown parameter: '${path}.${name}'.`);
+  }
+  for (const [key, inner] of Object.entries(shape)) {
+    const name = key.replace("?", "");
+    if (name in value) check(value[name], inner, `${path}.${name}`);
+    else need(key !== name, `Missing required parameter: '${path}.${name}'.`);
+  }
+}
+
+const string = (value) => typeof value === "string";
+const filled = (value) => string(value) && value.trim() !== "";
+const boolean = (value) => typeof value === "boolean";
+const object = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+const integerFrom = (least) => (value) => Number.isInteger(value) && value >= least;
+const upTo = (most) => (value) => typeof value === "number" && value >= 0 && value <= most;
+const oneOf = (values) => (value) => values.includes(value);
+const matching = (pattern) => (value) => string(value) && pattern.test(value);
+const chosen = (pick) => (value, path) => check(value, pick(value), path) ?? true;
+const textOr = (parts, text = string) =>
+  chosen((value) => (string(value) ? text : [chosen((part) => parts[part?.type] ?? (() => false))]));
+
+const base64 = matching(/^[A-Za-z0-9+/]+={0,2}$/);
+const imageType = matching(/^image\/(png|jpeg|gif|webp)$/);
+const dataUrl = matching(/^data:image\/(png|jpeg|gif|webp);base64,[A-Za-z0-9+/]+={0,2}$/);
+const namedSchema = { name: matching(/^[\w-]{1,64}$/), schema: object, "strict?": boolean };
+const openAiRole = oneOf(["system", "developer", "user", "assistant"]);
+const openAiEffort = oneOf(["none", "minimal", "low", "medium", "high", "xhigh", "max"]);
+const textPart = { type: string, text: string };
+const geminiPart = chosen((part) =>
+  part?.inlineData ? { inlineData: { mimeType: imageType, data: base64 } } : { text: filled },
+);
+
+const SHAPES = {
+  "openai-chat": {
+    model: filled,
+    stream: true,
+    messages: [
+      {
+        role: openAiRole,
+        content: textOr({ text: textPart, image_url: { type: string, image_url: { url: dataUrl } } }),
+      },
+    ],
+    "stream_options?": { include_usage: boolean },
+    "max_tokens?": integerFrom(1),
+    "max_completion_tokens?": integerFrom(1),
+    "temperature?": upTo(2),
+    "reasoning_effort?": openAiEffort,
+    "store?": boolean,
+    "response_format?": chosen((format) =>
+      format?.type === "json_object" ? { type: string } : { type: "json_schema", json_schema: namedSchema },
+    ),
+  },
+  "openai-responses": {
+    model: filled,
+    stream: true,
+    input: [
+      chosen((turn) => ({
+        "type?": "message",
+        role: openAiRole,
+        content: textOr(
+          turn?.role === "assistant"
+            ? { output_text: textPart }
+            : { input_text: textPart, input_image: { type: string, image_url: dataUrl, "detail?": string } },
+        ),
+      })),
+    ],
+    "instructions?": string,
+    "store?": boolean,
+    "max_output_tokens?": integerFrom(16),
+    "temperature?": upTo(2),
+    "reasoning?": { "effort?": openAiEffort, "summary?": oneOf(["auto", "concise", "detailed"]) },
+    "text?": { format: { type: "json_schema", ...namedSchema } },
+  },
+  anthropic: {
+    model: filled,
+    stream: true,
+    max_tokens: integerFrom(1),
+    messages: [
+      {
+        role: oneOf(["user", "assistant"]),
+        content: textOr(
+          {
+            text: { type: string, text: filled },
+            image: { type: string, source: { type: "base64", media_type: imageType, data: base64 } },
+          },
+          filled,
+        ),
+      },
+    ],
+    "system?": textOr({ text: textPart }),
+    "temperature?": upTo(1),
+    "thinking?": {
+      type: oneOf(["enabled", "adaptive", "disabled"]),
+      "budget_tokens?": integerFrom(1024),
+      "display?": string,
+    },
+    "output_config?": {
+      "effort?": oneOf(["low", "medium", "high", "xhigh", "max"]),
+      "format?": { type: "json_schema", schema: object },
+    },
+  },
+  gemini: {
+    contents: [{ role: oneOf(["user", "model"]), parts: [geminiPart] }],
+    "systemInstruction?": { parts: [{ text: filled }] },
+    "generationConfig?": {
+      "maxOutputTokens?": integerFrom(1),
+      "temperature?": upTo(2),
+      "responseMimeType?": oneOf(["application/json", "text/plain"]),
+      "responseJsonSchema?": object,
+      "thinkingConfig?": {
+        "thinkingLevel?": matching(/^(minimal|low|medium|high)$/i),
+        "thinkingBudget?": integerFrom(-1),
+        "includeThoughts?": boolean,
+      },
+    },
+  },
+  ollama: {
+    model: filled,
+    messages: [{ role: oneOf(["system", "user", "assistant"]), content: string, "images?": [base64] }],
+    "stream?": true,
+    "think?": oneOf([true, false, "low", "medium", "high", "max"]),
+    "format?": (value) => value === "json" || object(value),
+    "truncate?": boolean,
+    "shift?": boolean,
+    "options?": { "num_ctx?": integerFrom(1), "num_predict?": integerFrom(-2), "temperature?": upTo(2) },
+  },
+};
+
+const REASONING_MODEL = /^(o\d|gpt-[5-9])/;
+const RESPONSES_ONLY = /^(o\d|gpt-[\d.]+)-(pro|codex|cyber)|deep-research|computer-use/;
+const MISTRAL_MODEL = /^(mistral|ministral|magistral|codestral)-/;
+
+function checkOpenAiSampling(model, body, effort) {
+  const cold = !REASONING_MODEL.test(model) || effort === "none" || (body.temperature ?? 1) === 1;
+  need(cold, "Unsupported parameter: 'temperature' is not supported with this model.");
+  need(!(effort && model.startsWith("gpt-4")), "Unrecognized request argument supplied: reasoning_effort");
+}
+
+const MODEL_RULES = {
+  "openai-chat"({ model, body }, vendor) {
+    need(!RESPONSES_ONLY.test(model), "This model is only supported in v1/responses.", 404);
+    need(
+      !(REASONING_MODEL.test(model) && "max_tokens" in body),
+      "Unsupported parameter: 'max_tokens' is not supported with this model. Use 'max_completion_tokens' instead.",
+    );
+    checkOpenAiSampling(model, body, body.reasoning_effort);
+    if (vendor !== "mistral" && !MISTRAL_MODEL.test(model)) return;
+    for (const field of ["stream_options", "max_completion_tokens"]) {
+      const detail = [{ type: "extra_forbidden", loc: ["body", field], msg: "Extra inputs are not permitted" }];
+      need(!(field in body), `Extra input: ${field}`, 422, { body: { object: "error", message: { detail } } });
+    }
+  },
+  "openai-responses": ({ model, body }) => checkOpenAiSampling(model, body, body.reasoning?.effort),
+  anthropic({ model, body }) {
+    const recent = /^claude-[a-z]+-[5-9]/.test(model);
+    need(!recent || (body.temperature ?? 1) === 1, "temperature is deprecated for this model.");
+    if (body.thinking?.type !== "enabled") return;
+    need(!recent, "thinking.type.enabled is not supported for this model. Use thinking.type.adaptive.");
+    need(body.thinking.budget_tokens < body.max_tokens, "max_tokens must be greater than thinking.budget_tokens.");
+  },
+  gemini({ path, body: { generationConfig: settings } }) {
+    need(path.includes("alt=sse"), "Without alt=sse the reply is not an event stream.");
+    const typed = !settings?.responseJsonSchema || settings.responseMimeType === "application/json";
+    need(typed, "A response schema needs the response mime type 'application/json'.");
+  },
+  // The real server cuts the prompt in silence, which a test could not see.
+  ollama({ body }) {
+    const tokens = body.messages.reduce((sum, { content }) => sum + Buffer.byteLength(content), 0) / 4;
+    need(tokens <= (body.options?.num_ctx ?? 4096), "the input length exceeds the context length");
+  },
+};
+
+export function checkAuthentication({ api, headers }, { key, vendor }) {
+  if (api === "anthropic") need(headers["anthropic-version"] === "2023-06-01", "anthropic-version: header is required");
+  if (key === null || api === "ollama") return;
+  const bearer = headers.authorization === `Bearer ${key}`;
+  if (api === "anthropic") return need(bearer || headers["x-api-key"] === key, "invalid x-api-key", 401);
+  if (api === "gemini") {
+    need(headers["x-goog-api-key"], "Method doesn't allow unregistered callers.", 403);
+    const message = "API key not valid. Please pass a valid API key.";
+    return need(headers["x-goog-api-key"] === key, message, 400, { code: "API_KEY_INVALID" });
+  }
+  const valid = vendor === "azure" ? headers["api-key"] === key : bearer;
+  need(valid, "Incorrect API key provided.", 401, { code: "invalid_api_key" });
+}
+
+export function checkRequest(request, { models, vendor }) {
+  const { api, model, body, headers } = request;
+  need(headers["content-type"]?.startsWith("application/json") && body, "The request body is not JSON.");
+  check(body, SHAPES[api], "body");
+  const known = models.includes(model) || (api === "ollama" && models.includes(`${model}:latest`));
+  const [message, status, code] = {
+    "openai-chat": [`The model \`${model}\` does not exist or you do not have access to it.`, 404, "model_not_found"],
+    "openai-responses": [`The requested model '${model}' does not exist.`, 400, "model_not_found"],
+    anthropic: [`model: ${model}`, 404],
+    gemini: [`models/${model} is not found for API version v1beta.`, 404],
+    ollama: [`model '${model}' not found`, 404],
+  }[api];
+  need(known, message, status, { code });
+  MODEL_RULES[api](request, vendor);
+}
+
+/** The system prompt and turns of a valid request, the same for every protocol. */
+export function conversation(api, body) {
+  const textOf = (content = "") => (string(content) ? content : content.map((part) => part.text ?? "").join(""));
+  const turns = (api === "gemini" ? body.contents : (body.messages ?? body.input)).map((turn) => ({
+    role: { model: "assistant", developer: "system" }[turn.role] ?? turn.role,
+    text: textOf(turn.content ?? turn.parts),
+  }));
+  const system = body.system ?? body.instructions ?? body.systemInstruction?.parts;
+  return {
+    system: textOf(system ?? turns.filter(({ role }) => role === "system")),
+    messages: turns.filter(({ role }) => role !== "system"),
+  };
+}
