@@ -9,6 +9,8 @@ export interface Quirks {
   asksForUsage: boolean;
   /** Whether some of its models are served only by the Responses API. */
   hasResponsesOnlyModels: boolean;
+  /** Whether effort `none` is spelled `thinking.type: "disabled"`, as DeepSeek wants. */
+  hasThinkingSwitch?: boolean;
 }
 
 /** A provider that is ready to call. */

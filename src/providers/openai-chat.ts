@@ -1,0 +1,60 @@
+import { asNumber, asRecord, asRecords, type JsonRecord } from "../system/json.ts";
+import { turnsWithSystem, type WireRequest } from "./protocol.ts";
+import type { Reply } from "./reply.ts";
+import type { ChatRequest, Quirks } from "./types.ts";
+
+export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
+  const switchesOff = quirks.hasThinkingSwitch && request.effort === "none";
+  return {
+    path: "/chat/completions",
+    body: {
+      model: request.model,
+      messages: turnsWithSystem(request),
+      stream: true,
+      stream_options: quirks.asksForUsage ? { include_usage: true } : undefined,
+      [quirks.capField]: request.maxTokens,
+      temperature: request.temperature,
+      ...(switchesOff ? { thinking: { type: "disabled" } } : { reasoning_effort: request.effort }),
+    },
+  };
+}
+
+/** Mistral alternates between a string and an array of parts. */
+function readContent(content: unknown, reply: Reply): void {
+  reply.addText(content);
+  for (const part of asRecords(content)) {
+    if (part.type === "text") reply.addText(part.text);
+    reply.addReasoning(part.thinking);
+    for (const thought of asRecords(part.thinking)) reply.addReasoning(thought.text);
+  }
+}
+
+function readFinish(reason: unknown, reply: Reply): void {
+  if (reason === "error" || reason === "insufficient_system_resource") {
+    reply.failure = { error: `The model stopped with the finish reason "${reason}".` };
+  }
+  if (reason === "content_filter") reply.addRefusal(" Its content filter stopped the answer.");
+  reply.finish = reason === "length" || reason === "model_length" ? "length" : "stop";
+}
+
+function readUsage(usage: JsonRecord, reply: Reply): void {
+  const input = asNumber(usage.prompt_tokens);
+  const output = asNumber(usage.completion_tokens);
+  // xAI leaves reasoning out of the completion count, but not out of the total.
+  const rest = input === undefined ? 0 : (asNumber(usage.total_tokens) ?? 0) - input;
+  reply.setUsage(input, output === undefined ? undefined : Math.max(output, rest));
+}
+
+export function readPayload(payload: JsonRecord, reply: Reply): void {
+  const choice = asRecords(payload.choices)[0] ?? {};
+  const delta = asRecord(choice.delta ?? choice.message);
+  const groq = asRecord(payload.x_groq);
+  reply.addReasoning(delta.reasoning_content || delta.reasoning);
+  readContent(delta.content, reply);
+  reply.addRefusal(delta.refusal);
+  if (choice.finish_reason) readFinish(choice.finish_reason, reply);
+  if (choice.message && !choice.delta) reply.finish ??= "stop";
+  readUsage(asRecord(payload.usage ?? groq.usage), reply);
+  const error = choice.error || groq.error || (payload.object === "error" && payload);
+  if (error) reply.failure = { error };
+}

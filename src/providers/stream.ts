@@ -1,0 +1,63 @@
+import type { Api } from "../config/types.ts";
+import { interrupted, YoError } from "../system/errors.ts";
+import type { Protocol } from "./protocol.ts";
+import { readStream } from "./read-stream.ts";
+import { openBody } from "./transport.ts";
+import type { CallOptions, ChatRequest, Provider, StreamEvent } from "./types.ts";
+import { Watchdog } from "./watchdog.ts";
+
+type HttpApi = Exclude<Api, "command">;
+
+const PROTOCOLS: Record<HttpApi, () => Promise<Protocol>> = {
+  "openai-chat": () => import("./openai-chat.ts"),
+  "openai-responses": () => import("./openai-responses.ts"),
+  anthropic: () => import("./anthropic.ts"),
+  gemini: () => import("./gemini.ts"),
+  ollama: () => import("./ollama.ts"),
+};
+
+const RESPONSES_ONLY = /^(?:o\d+|gpt-[\d.]+)(?:-[a-z]+)*-(?:pro|codex|cyber)\b|^codex-|deep-research|computer-use/;
+
+async function* tryOnce(provider: Provider, request: ChatRequest, call: CallOptions): AsyncGenerator<StreamEvent> {
+  const { api, quirks } = provider;
+  const { model } = request;
+  const watchdog = new Watchdog(provider.name, call);
+  try {
+    if (api === "command") {
+      const { runCommand } = await import("./command.ts");
+      return yield* runCommand(provider, request, call, watchdog);
+    }
+    const needsResponses = api === "openai-chat" && quirks.hasResponsesOnlyModels && RESPONSES_ONLY.test(model);
+    const protocol = await PROTOCOLS[needsResponses ? "openai-responses" : api]();
+    const chunks = await openBody(provider, { ...protocol.buildRequest(request, quirks), model }, call, watchdog);
+    yield* readStream(chunks, protocol, provider, model);
+  } finally {
+    watchdog.close();
+  }
+}
+
+/** Asks one question. A passing fault is tried again, but only until the first text, which cannot be taken back. */
+export async function* streamAnswer(
+  provider: Provider,
+  request: ChatRequest,
+  call: CallOptions,
+): AsyncGenerator<StreamEvent> {
+  let hasText = false;
+  for (let retries = 0; ; retries++) {
+    try {
+      for await (const event of tryOnce(provider, request, call)) {
+        hasText ||= event.type === "text";
+        yield event;
+      }
+      return;
+    } catch (error) {
+      if (call.signal.aborted) throw interrupted();
+      if (hasText || retries >= call.retries || !(error instanceof YoError)) throw error;
+      const { pause, retryDelay } = await import("./retry.ts");
+      const delay = retryDelay(error, retries);
+      const plan = `Retrying in ${Number((delay / 1000).toFixed(1))} s (${retries + 1} of ${call.retries}).`;
+      yield { type: "notice", text: `${error.message.replace(/[.!?…]?$/, (stop) => stop || ".")} ${plan}` };
+      await pause(delay, call.signal);
+    }
+  }
+}
