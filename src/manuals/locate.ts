@@ -1,0 +1,72 @@
+import { readdirSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import type { Machine } from "../system/paths.ts";
+import type { Source } from "./manual.ts";
+
+const COMMAND_SECTIONS = ["1", "8", "6"];
+const SYSTEM_FOLDERS = ["/usr/local/share/man", "/usr/local/man", "/usr/share/man"];
+const MACOS_FOLDERS = [
+  "/opt/homebrew/share/man",
+  "/opt/local/share/man",
+  "/Library/Developer/CommandLineTools/usr/share/man",
+  "/Applications/Xcode.app/Contents/Developer/usr/share/man",
+];
+/** A name can hold no separator, so it cannot lead out of a manual folder. */
+const PAGE_NAME = /^[\w[][\w.+:@-]{0,99}$/;
+
+function defaultFolders({ env, platform }: Machine): string[] {
+  if (platform === "win32") return [];
+  const besidePrograms = (env.PATH ?? "")
+    .split(":")
+    .flatMap((folder) => [join(dirname(folder), "share", "man"), join(dirname(folder), "man")]);
+  return [...besidePrograms, ...SYSTEM_FOLDERS, ...(platform === "darwin" ? MACOS_FOLDERS : [])];
+}
+
+/** The folders to search, in order. An empty element of MANPATH stands for the defaults. */
+export function manualFolders(machine: Machine): string[] {
+  const listed = (machine.env.MANPATH ?? "").split(machine.platform === "win32" ? ";" : ":");
+  const folders = listed.flatMap((folder) => (folder === "" ? defaultFolders(machine) : [folder]));
+  // A relative folder would let the working directory supply pages.
+  return [...new Set(folders.filter((folder) => isAbsolute(folder)))];
+}
+
+/** `path`, or its compressed twin, if that is a regular file. */
+export function existingPage(path: string): string | undefined {
+  return [path, `${path}.gz`].find((candidate) => {
+    try {
+      return statSync(candidate, { throwIfNoEntry: false })?.isFile();
+    } catch {
+      return false;
+    }
+  });
+}
+
+function fileNames(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+export function locatePage(name: string, machine: Machine): Source | undefined {
+  if (!PAGE_NAME.test(name)) return undefined;
+  const roots = manualFolders(machine);
+  const shelves = COMMAND_SECTIONS.flatMap((section) =>
+    roots.map((root) => ({ section, folder: join(root, `man${section}`) })),
+  );
+  for (const { section, folder } of shelves) {
+    const path = existingPage(join(folder, `${name}.${section}`));
+    if (path) return { path, section };
+  }
+  // Only a section with a suffix, as in openssl.1ssl, needs the slow listing of a folder.
+  for (const { section, folder } of shelves) {
+    for (const file of fileNames(folder)) {
+      if (!file.startsWith(`${name}.${section}`)) continue;
+      const suffixed = /^(\d[a-z]+)(?:\.gz)?$/.exec(file.slice(name.length + 1))?.[1];
+      const path = suffixed && existingPage(join(folder, file));
+      if (path) return { path, section: suffixed };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,41 @@
+import type { Option } from "./manual.ts";
+
+type Form = Pick<Option, "names" | "value" | "valueName">;
+
+const MAX_TERM_LENGTH = 400;
+const SPELLING = /^(--?(?:\[no-?\])?\w[\w.+-]*|-[^\s-])(.*)$/;
+/** A comma, bar, slash, "or" or plain space that comes before another spelling. */
+const BETWEEN_SPELLINGS = /(?: ?[,|/] ?| or | )(?=--?[\w[?#@:%])/;
+
+function parseSpelling(text: string): Form | undefined {
+  const [, name, tail = ""] = SPELLING.exec(text) ?? [];
+  if (!name) return undefined;
+  const names = name.includes("[") ? [name.replace(/\[.*\]/, ""), name.replace(/[[\]]/g, "")] : [name];
+  const rest = tail.replace(/[,:]$/, "").trim();
+  if (rest === "" || /^\([^|]*\)$/.test(rest)) return { names, value: "none" };
+  const isOptional = /^=?\[[^\]]*\]+$/.test(rest.replace(/(?!^)\[[^[\]]*\]/g, "")) || /^=\[[^\]]*\]$/.test(rest);
+  const valueName = (isOptional ? rest.replace(/^=?\[|\]$/g, "") : rest).replace(/^= ?/, "");
+  return { names, value: isOptional ? "optional" : "required", valueName: valueName.replace(/^<([^<>]*)>$/, "$1") };
+}
+
+/** Spellings on one line share a value: in `-w, --width=COLS`, `-w` takes one too. */
+function parseTerm(term: string): Form[] {
+  if (!term.startsWith("-") || term.length > MAX_TERM_LENGTH) return [];
+  const spellings = term.split(BETWEEN_SPELLINGS).flatMap((text) => parseSpelling(text) ?? []);
+  const valued = spellings.findLast((spelling) => spelling.value !== "none");
+  const names = [...new Set(spellings.flatMap((spelling) => spelling.names))];
+  if (names.length === 0) return [];
+  // A bare `-p` beside `--indicator-style=slash` stands for that one value, and takes none.
+  const isShorthand = spellings[0]?.value === "none" && /=[a-z][a-z-]*$/.test(term) && valued?.value === "required";
+  return isShorthand ? spellings : [{ value: "none", ...valued, names }];
+}
+
+/** The options that the tags of one entry define; none if the entry is about something else. */
+export function parseOptionTerms(terms: readonly string[]): Form[] {
+  const byValue = new Map<Form["value"], Form>();
+  for (const form of terms.flatMap(parseTerm)) {
+    const earlier = byValue.get(form.value);
+    byValue.set(form.value, earlier ? { ...earlier, names: [...new Set([...earlier.names, ...form.names])] } : form);
+  }
+  return [...byValue.values()];
+}

@@ -1,0 +1,44 @@
+import type { Entry, Manual, Option, Source } from "./manual.ts";
+import { parseOptionTerms } from "./option-terms.ts";
+import { type Include, interpret } from "./roff/interpreter.ts";
+import { readMan } from "./roff/man.ts";
+import { readMdoc } from "./roff/mdoc.ts";
+import type { Block } from "./roff/outline.ts";
+
+interface Page {
+  readonly name: string;
+  readonly source: Source;
+  readonly include?: Include;
+}
+
+function sectionText(blocks: readonly Block[], heading: RegExp): string[] {
+  return blocks
+    .filter((block) => heading.test(block.heading))
+    .flatMap((block) => [...block.terms, ...block.paragraphs]);
+}
+
+/** Reads a page in either roff dialect. */
+export function parseManual(roff: string, { name, source, include }: Page): Manual {
+  const lines = interpret(roff, include);
+  const blocks = lines.some((line) => line.macro === "Sh") ? readMdoc(lines) : readMan(lines);
+  const options: Option[] = [];
+  const entries: Entry[] = [];
+  for (const { terms, paragraphs, heading } of blocks) {
+    if (terms.length === 0 || /^synopsis$/i.test(heading)) continue;
+    const entry = { term: terms.join(", "), description: paragraphs.join("\n"), heading };
+    const forms = parseOptionTerms(terms);
+    if (forms.length === 0) entries.push(entry);
+    for (const form of forms) options.push({ ...entry, ...form });
+  }
+  const title = sectionText(blocks, /^name$/i)[0] ?? "";
+  const prose = blocks.filter((block) => block.terms.length === 0);
+  return {
+    name,
+    source,
+    summary: title.replace(/^.*?(?:^| )(?:--?|[–—]) /, ""),
+    synopsis: sectionText(blocks, /^(?:synopsis|usage)$/i).join("\n"),
+    description: sectionText(prose, /^description$/i)[0] ?? "",
+    options,
+    entries,
+  };
+}
