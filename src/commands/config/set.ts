@@ -1,0 +1,50 @@
+import { type Change, editConfig } from "../../config/edit.ts";
+import { masked, parseKnownKey, parseValue } from "../../config/keys.ts";
+import { readConfigLeniently } from "../../config/read.ts";
+import { formatKey } from "../../config/tree.ts";
+import type { Config } from "../../config/types.ts";
+import { providerNames } from "../../providers/catalog.ts";
+import { YoError } from "../../system/errors.ts";
+import { nearest } from "../../system/suggest.ts";
+import { defineCommand } from "../command.ts";
+
+function checkProvider(config: Config, name: string): void {
+  const names = [...providerNames(config)];
+  if (names.includes(name)) return;
+  const right = nearest(name, names);
+  throw new YoError(
+    "config",
+    `Unknown provider ${name}.${right ? ` Did you mean ${right}?` : ""}`,
+    `The providers are: ${names.join(", ")}.\nTo add one, start with \`yo config set providers.NAME.api openai-chat\`.`,
+  );
+}
+
+export const configSet = defineCommand({
+  paths: [["config", "set"]],
+  summary: "Change one setting",
+  details: "The value is checked first, and comments in the file are kept. Write a list or a table as in TOML.",
+  examples: [
+    ['yo config set instructions "I use zsh and podman"', "Add to every system prompt"],
+    ["yo config set providers.work.api_key_env WORK_KEY", "Name the variable that holds a key"],
+    [`yo config set providers.agent.command '["my-agent", "--print"]'`, "Set a list"],
+  ],
+  arguments: [{ name: "key" }, { name: "value" }],
+  async run({ args: [typedKey = "", typedValue = ""], host, reporter }): Promise<void> {
+    const path = parseKnownKey(typedKey);
+    const key = formatKey(path);
+    const value = parseValue(path, typedValue);
+    const changes: Change[] = [[path, value]];
+    let notice: string | undefined;
+    if (key === "provider") {
+      const config = readConfigLeniently(host);
+      checkProvider(config, typedValue);
+      if (config.model && config.provider && config.provider !== typedValue) {
+        changes.push([["model"], undefined]);
+        notice = `Unset model ${config.model}, which was for ${config.provider}.`;
+      }
+    }
+    await editConfig(host, changes);
+    if (notice) reporter.notice(notice);
+    reporter.result({ key, value: masked(value, path) }, "");
+  },
+});

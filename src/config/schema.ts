@@ -1,0 +1,61 @@
+import type { KeyPath } from "./tree.ts";
+import { APIS } from "./types.ts";
+import * as types from "./value-types.ts";
+
+export const CONFIG_VERSION = 1;
+
+/** In a key, stands for a name that the user chooses. */
+export const ANY_NAME = "*";
+
+export interface Setting {
+  key: string;
+  type: types.ValueType;
+  help: string;
+  default?: unknown;
+  /** Its table is wrong without it. */
+  required?: boolean;
+  /** The top-level key that the Rust program `yo` uses for it. */
+  rustKey?: string;
+}
+
+/** Every setting. To add one, add a line here, a field in `types.ts` and a row in docs/configuration.md. */
+export const SETTINGS: readonly Setting[] = [
+  { key: "version", type: types.wholeNumber(1, CONFIG_VERSION), help: "The format of this file" },
+  { key: "provider", type: types.NAME, help: "The default provider", rustKey: "source" },
+  { key: "model", type: types.NAME, help: "The model for the default provider" },
+  { key: "instructions", type: types.TEXT, help: "Added to every system prompt" },
+  { key: "retries", type: types.wholeNumber(0, 100), help: "Further tries before any text has arrived", default: 2 },
+  { key: "timeout", type: types.SECONDS, help: "Seconds of silence before giving up", default: 120 },
+  { key: "providers.*.api", type: types.oneOf(APIS), help: "The protocol that the provider speaks" },
+  { key: "providers.*.base_url", type: types.HTTP_URL, help: "Where requests go" },
+  { key: "providers.*.api_key", type: types.SECRET, help: "The key itself" },
+  { key: "providers.*.api_key_env", type: types.VARIABLE, help: "The environment variable that holds the key" },
+  { key: "providers.*.api_key_cmd", type: types.SHELL_LINE, help: "A command that prints the key" },
+  { key: "providers.*.model", type: types.NAME, help: "The model used with this provider" },
+  { key: "providers.*.headers.*", type: types.SECRET, help: "An HTTP header sent with every request" },
+  { key: "providers.*.command", type: types.PROGRAM, help: "The program behind a command provider" },
+  { key: "providers.openai.api_key", type: types.SECRET, help: "OpenAI's key", rustKey: "openai_api_key" },
+  { key: "roles.*.prompt", type: types.TEXT, help: "The role's system prompt", required: true },
+];
+
+export function pathOf(setting: Setting): KeyPath {
+  return setting.key.split(".");
+}
+
+/** The settings at `path` or below it. */
+export function settingsUnder(path: KeyPath): Setting[] {
+  return SETTINGS.filter((setting) => {
+    const pattern = pathOf(setting);
+    return path.every((key, index) => pattern[index] === key || pattern[index] === ANY_NAME);
+  });
+}
+
+export function settingAt(path: KeyPath): Setting | undefined {
+  return settingsUnder(path).find((setting) => pathOf(setting).length === path.length);
+}
+
+/** Our path for a key of the Rust program; any other path is returned as it is. */
+export function ourPath(path: KeyPath): KeyPath {
+  const setting = path.length === 1 && SETTINGS.find(({ rustKey }) => rustKey !== undefined && rustKey === path[0]);
+  return setting ? pathOf(setting) : path;
+}

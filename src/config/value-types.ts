@@ -1,0 +1,84 @@
+export interface ValueType {
+  /** How a word from the command line is read. */
+  form: "text" | "number" | "list";
+  /** Ends the sentence "KEY must be …". */
+  expected: string;
+  accepts(value: unknown): boolean;
+  choices?: readonly string[];
+  /** The value as it may be printed. */
+  mask?(text: string): string;
+}
+
+const MASK = "********";
+const KEY_SHAPED = /\b(?:sk-|xai-|gsk_|AIza)[\w-]{8,}/g;
+const KEY_ARGUMENT = /((?:key|token|secret|password)=|--[\w-]*(?:key|token|secret|password) +|Bearer +)[^\s"']+/gi;
+
+function textType(expected: string, accepts: (text: string) => boolean, mask?: ValueType["mask"]): ValueType {
+  return { form: "text", expected, accepts: (value) => typeof value === "string" && accepts(value), mask };
+}
+
+function maskUrl(url: string): string {
+  return url
+    .replace(/(?<=\/\/)([^/:@]*:)?[^/]*@/, `$1${MASK}@`)
+    .replace(/([?&](?!api-version=)[^=&]*=)[^&]*/g, `$1${MASK}`);
+}
+
+/** A command should fetch its key, but some have it written in. */
+function maskCommand(line: string): string {
+  if (/^\s*(?:echo|printf)\s[^|$]*$/.test(line)) return line.replace(/(?<=\w\s).*/s, MASK);
+  return line.replace(KEY_SHAPED, MASK).replace(KEY_ARGUMENT, `$1${MASK}`);
+}
+
+export const TEXT = textType("text in quotes", () => true);
+export const NAME = textType("a name in quotes, on one line", (text) => !/[\x00-\x1f\x7f]/.test(text));
+export const SHELL_LINE = textType("a command line in quotes", (text) => !text.includes("\0"), maskCommand);
+
+/** Travels in an HTTP header, which cannot hold more than this. */
+export const SECRET = textType(
+  "one line of ASCII text in quotes",
+  (text) => /^[\t -~]*$/.test(text),
+  () => MASK,
+);
+
+export const VARIABLE = textType(
+  'the name of an environment variable, such as "WORK_KEY"',
+  (text) => /^[A-Za-z_]\w*$/.test(text),
+  maskCommand,
+);
+
+export const HTTP_URL = textType(
+  "a URL that starts with http:// or https://",
+  (text) => /^https?:\/\/\S+$/i.test(text) && URL.canParse(text),
+  maskUrl,
+);
+
+export const PROGRAM: ValueType = {
+  form: "list",
+  expected: 'a list of a program and its arguments, such as ["my-agent", "--print"]',
+  accepts: (value) =>
+    Array.isArray(value) &&
+    Boolean(value[0]) &&
+    value.every((word) => typeof word === "string" && !word.includes("\0")),
+  mask: maskCommand,
+};
+
+/** Timers overflow a little past 24 days. */
+const MOST_SECONDS = 2_000_000;
+
+export const SECONDS: ValueType = {
+  form: "number",
+  expected: `a number of seconds above 0, at most ${MOST_SECONDS}`,
+  accepts: (value) => typeof value === "number" && value > 0 && value <= MOST_SECONDS,
+};
+
+export function wholeNumber(min: number, max: number): ValueType {
+  return {
+    form: "number",
+    expected: min === max ? String(min) : `a whole number from ${min} to ${max}`,
+    accepts: (value) => typeof value === "number" && Number.isInteger(value) && value >= min && value <= max,
+  };
+}
+
+export function oneOf(choices: readonly string[]): ValueType {
+  return { ...textType(`one of ${choices.join(", ")}`, (text) => choices.includes(text)), choices };
+}
