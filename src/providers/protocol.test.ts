@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import * as anthropic from "./anthropic.ts";
+import * as gemini from "./gemini.ts";
+import * as ollama from "./ollama.ts";
+import * as chat from "./openai-chat.ts";
+import * as responses from "./openai-responses.ts";
+
+function sent(protocol, settings = {}, quirks = { capField: "max_tokens" }) {
+  const request = { model: "m", messages: [{ role: "user", text: "hi" }], ...settings };
+  return JSON.parse(JSON.stringify(protocol.buildRequest(request, quirks).body));
+}
+
+test("no protocol sends a temperature or an effort unasked, and each sends a temperature of 0", () => {
+  for (const protocol of [chat, responses, anthropic, gemini, ollama]) {
+    expect(JSON.stringify(sent(protocol))).not.toMatch(/temperature|effort|think|reasoning/);
+    expect(JSON.stringify(sent(protocol, { temperature: 0 }))).toContain('"temperature":0');
+  }
+});
+
+test("chat follows the vendor's quirks", () => {
+  const quirks = { capField: "max_completion_tokens", asksForUsage: true, hasThinkingSwitch: true };
+  expect(sent(chat, { maxTokens: 9, effort: "none" }, quirks)).toEqual({
+    ...sent(chat),
+    max_completion_tokens: 9,
+    stream_options: { include_usage: true },
+    thinking: { type: "disabled" },
+  });
+});
+
+test("responses are not stored, and have a cap of at least 16", () => {
+  expect(sent(responses, { maxTokens: 3 })).toMatchObject({ store: false, max_output_tokens: 16 });
+});
+
+test.each([
+  ["claude-haiku-4-5-20251001", "enabled"],
+  ["claude-sonnet-4-20250514", "enabled"],
+  ["claude-3-7-sonnet-latest", "enabled"],
+  ["claude-opus-4-6", "adaptive"],
+  ["claude-haiku-5-5", "adaptive"],
+])("%s thinks in the form %s", (model, type) => {
+  const body = sent(anthropic, { model, effort: "high", maxTokens: 2000 });
+  expect(body.thinking).toEqual(type === "enabled" ? { type, budget_tokens: 1500 } : { type });
+  expect(body.output_config).toEqual(type === "enabled" ? undefined : { effort: "high" });
+});
+
+test.each([
+  ["gemini-2.5-flash", { thinkingBudget: 0 }],
+  ["models/gemini-3.5-flash-lite", { thinkingLevel: "minimal" }],
+  ["gemini-3.8-flash", { thinkingLevel: "low" }],
+])("%s thinks as little as it can", (model, config) => {
+  expect(sent(gemini, { model, effort: "none" }).generationConfig.thinkingConfig).toEqual(config);
+});
+
+test("a model name cannot leave Gemini's path", () => {
+  const { path } = gemini.buildRequest({ model: "../a?b", messages: [] });
+  expect(path).toBe("/v1beta/models/..%2Fa%3Fb:streamGenerateContent?alt=sse");
+});
+
+test("Ollama's context grows with the prompt, in steps", () => {
+  const contextFor = (text) => sent(ollama, { messages: [{ role: "user", text }] }).options.num_ctx;
+  expect(contextFor("hi")).toBeUndefined();
+  expect(contextFor("word ".repeat(2000))).toBe(8192);
+  expect(contextFor("word ".repeat(3000))).toBe(8192);
+  expect(contextFor("7".repeat(15000))).toBe(32768);
+  expect(sent(ollama)).toMatchObject({ truncate: false, shift: false });
+});
