@@ -1,1 +1,16 @@
-console.log("yo");
+import { runCli } from "./cli/run.ts";
+import type { Host } from "./system/host.ts";
+import { listenForInterrupts } from "./system/interrupts.ts";
+import { standardInput, standardOutput } from "./system/streams.ts";
+
+const host: Host = {
+  env: process.env,
+  platform: process.platform,
+  stdin: standardInput(),
+  stdout: standardOutput(1),
+  stderr: standardOutput(2),
+  interruptible: listenForInterrupts(),
+};
+
+// Every write has finished by now, and an idle socket or input must not keep the process alive.
+process.exit(await runCli(process.argv.slice(2), host));

@@ -67,4 +67,6 @@ export interface CallOptions {
   retries: number;
   /** Takes a line for `-v`, which must hold no key. */
   trace(line: string): void;
+  /** Told each key that is fetched, so that no message can show it. */
+  hide(secret: string): void;
 }

@@ -1,0 +1,46 @@
+import { ask } from "../commands/ask.ts";
+import { type Command, defineCommand } from "../commands/command.ts";
+import { configEdit } from "../commands/config/edit.ts";
+import { configFind } from "../commands/config/find.ts";
+import { configGet } from "../commands/config/get.ts";
+import { configList } from "../commands/config/list.ts";
+import { configSet } from "../commands/config/set.ts";
+import { configUnset } from "../commands/config/unset.ts";
+import { current } from "../commands/current.ts";
+import { gpt } from "../commands/gpt.ts";
+import { list } from "../commands/list.ts";
+import { switchProvider } from "../commands/switch.ts";
+
+const isCommandWord = (word: string): boolean =>
+  COMMANDS.some(({ paths }) => paths.some((path) => path.includes(word)));
+
+export const help = defineCommand({
+  paths: [["help"]],
+  summary: "Show help for yo or for one command",
+  examples: [["yo help switch", "The same as: yo switch --help"]],
+  arguments: [
+    { name: "command", optional: true, fits: isCommandWord },
+    { name: "subcommand", optional: true, fits: isCommandWord },
+  ],
+  async run({ args, host, reporter }) {
+    const { helpText } = await import("./help.ts");
+    const text = helpText(args, COMMANDS, { paint: reporter.paint, width: host.stdout.columns() });
+    reporter.result({ text: Bun.stripANSI(text) }, text);
+  },
+});
+
+/** Every command, in the order of the help. Each file is only a description: `run` imports what does the work. */
+export const COMMANDS: readonly Command[] = [
+  ask,
+  switchProvider,
+  gpt,
+  list,
+  current,
+  configFind,
+  configGet,
+  configSet,
+  configUnset,
+  configList,
+  configEdit,
+  help,
+];

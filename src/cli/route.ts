@@ -1,0 +1,74 @@
+import type { Command, OptionSpecs } from "../commands/command.ts";
+import { GLOBAL_OPTIONS } from "../commands/options.ts";
+import { type Scan, scan, type TypedOption, takesValue } from "./scan.ts";
+
+export interface Route {
+  command: Command;
+  /** The words that named the command; none for a bare question. */
+  path: readonly string[];
+  args: string[];
+  options: TypedOption[];
+}
+
+export function optionsOf(command: Command): OptionSpecs {
+  return { ...command.options, ...GLOBAL_OPTIONS };
+}
+
+export function takesText(command: Command): boolean {
+  return command.arguments?.[0]?.rest === "text";
+}
+
+/**
+ * Splits free text from its options. They go before the first word, or after text that is one argument, if that holds
+ * a space or its command was named. In the second case `ls -la` is still text, because yo has no such options.
+ */
+function splitText(args: readonly string[], specs: OptionSpecs, named: boolean): Scan {
+  const leading = scan(args, specs, "leading");
+  const [first = "", ...after] = leading.words;
+  const quoted = /\s/.test(first);
+  if (leading.literal || !(quoted || named)) return leading;
+  const trailing = scan(after, specs, "anywhere");
+  const areOurs = trailing.options.every(
+    ({ name, value }) => name && takesValue(name, specs) === (value !== undefined),
+  );
+  if (trailing.words.length > 0 || trailing.literal || !(quoted || areOurs)) return leading;
+  return { options: [...leading.options, ...trailing.options], words: [first], literal: false };
+}
+
+/** Too few words still fit: that is a mistake in using the command, not a question. */
+function fitsGrammar({ arguments: slots = [] }: Command, words: string[]): boolean {
+  const last = slots.at(-1);
+  return words.every((word, at) => {
+    const slot = slots[at] ?? (last?.rest ? last : undefined);
+    return slot !== undefined && (slot.fits?.(word) ?? true);
+  });
+}
+
+function tryCommand(command: Command, path: readonly string[], after: string[]): Route | undefined {
+  const specs = optionsOf(command);
+  const { options, words } = takesText(command) ? splitText(after, specs, true) : scan(after, specs, "anywhere");
+  const args = words.slice(path.length - 1);
+  const isNamed = path.slice(1).every((word, at) => words[at] === word);
+  return isNamed && fitsGrammar(command, args) ? { command, path, args, options } : undefined;
+}
+
+/** The one rule: words that fit a command's grammar run it, and all others go to `question`. */
+export function route(argv: readonly string[], commands: readonly Command[], question: Command): Route {
+  const everyOption: OptionSpecs = Object.assign(
+    {},
+    ...commands.map((command) => command.options),
+    optionsOf(question),
+  );
+  const leading = scan(argv, everyOption, "leading");
+  const [first, ...after] = leading.words;
+  const candidates = commands
+    .flatMap((command) => command.paths.map((path) => ({ command, path })))
+    .filter(({ path }) => !leading.literal && path[0] === first)
+    .sort((a, b) => b.path.length - a.path.length);
+  for (const { command, path } of candidates) {
+    const found = tryCommand(command, path, after);
+    if (found) return { ...found, options: [...leading.options, ...found.options] };
+  }
+  const { options, words } = splitText(argv, optionsOf(question), false);
+  return { command: question, path: [], args: words, options };
+}

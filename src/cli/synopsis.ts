@@ -1,0 +1,16 @@
+import type { Argument, Command, OptionSpec } from "../commands/command.ts";
+
+function argumentSynopsis({ name, optional, rest }: Argument): string {
+  const text = rest ? `${name}...` : name;
+  return optional ? `[${text}]` : `<${text}>`;
+}
+
+/** Such as `switch <provider> [model]`. */
+export function commandSynopsis({ paths: [path = []], arguments: slots = [] }: Command): string {
+  return [...path, ...slots.map(argumentSynopsis)].join(" ");
+}
+
+/** Such as `-m, --model ID`. */
+export function optionSynopsis(name: string, { short, value }: OptionSpec): string {
+  return `${short ? `-${short}, ` : ""}--${name}${value ? ` ${value}` : ""}`;
+}

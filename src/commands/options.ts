@@ -1,0 +1,40 @@
+import { COLOR_MODES } from "../terminal/style.ts";
+import type { OptionSpecs } from "./command.ts";
+
+export const GLOBAL_OPTIONS = {
+  json: { type: "flag", help: "Print the result as one JSON object" },
+  verbose: { type: "count", short: "v", help: "Show requests; twice adds stack traces" },
+  quiet: { type: "count", short: "q", help: "Hide notices; twice hides warnings too" },
+  color: { type: "text", value: "WHEN", choices: COLOR_MODES, help: "Use colour: auto, always or never" },
+  help: { type: "flag", short: "h", help: "Show help" },
+  version: { type: "flag", short: "V", help: "Show the version" },
+} as const satisfies OptionSpecs;
+
+export const MODEL_OPTIONS = {
+  provider: { type: "text", short: "p", value: "NAME", help: "Provider to ask" },
+  model: { type: "text", short: "m", value: "ID", help: "Model to ask" },
+  "max-tokens": {
+    type: "number",
+    short: "n",
+    value: "N",
+    range: { min: 1, whole: true },
+    help: "Cap the answer's length",
+  },
+  temperature: { type: "number", short: "T", value: "N", range: { min: 0, max: 2 }, help: "Randomness, from 0 to 2" },
+  effort: {
+    type: "text",
+    value: "LEVEL",
+    choices: ["none", "minimal", "low", "medium", "high", "xhigh", "max"],
+    help: "How hard the model thinks, from none to max",
+  },
+  system: { type: "text", short: "s", value: "TEXT", help: "Replace the default system prompt" },
+  timeout: {
+    type: "number",
+    value: "SECONDS",
+    range: { min: 0.001, max: 86_400 },
+    help: "Give up after this much silence",
+  },
+  usage: { type: "flag", help: "Show the tokens used" },
+  reasoning: { type: "flag", help: "Show the model's reasoning on standard error" },
+  "no-stdin": { type: "flag", help: "Do not read standard input" },
+} as const satisfies OptionSpecs;
