@@ -23,7 +23,7 @@ function defaultFolders({ env, platform }: Machine): string[] {
 }
 
 /** The folders to search, in order. An empty element of MANPATH stands for the defaults. */
-export function manualFolders(machine: Machine): string[] {
+function manualFolders(machine: Machine): string[] {
   const listed = (machine.env.MANPATH ?? "").split(machine.platform === "win32" ? ";" : ":");
   const folders = listed.flatMap((folder) => (folder === "" ? defaultFolders(machine) : [folder]));
   // A relative folder would let the working directory supply pages.

@@ -2,6 +2,7 @@ import type { Option } from "./manual.ts";
 
 type Form = Pick<Option, "names" | "value" | "valueName">;
 
+const MAX_TERMS = 100;
 const MAX_TERM_LENGTH = 400;
 const SPELLING = /^(--?(?:\[no-?\])?\w[\w.+-]*|-[^\s-])(.*)$/;
 /** A comma, bar, slash, "or" or plain space that comes before another spelling. */
@@ -19,21 +20,26 @@ function parseSpelling(text: string): Form | undefined {
 }
 
 /** Spellings on one line share a value: in `-w, --width=COLS`, `-w` takes one too. */
-function parseTerm(term: string): Form[] {
+function parseTerm(term: string, capitalisesValues: boolean): Form[] {
   if (!term.startsWith("-") || term.length > MAX_TERM_LENGTH) return [];
   const spellings = term.split(BETWEEN_SPELLINGS).flatMap((text) => parseSpelling(text) ?? []);
   const valued = spellings.findLast((spelling) => spelling.value !== "none");
   const names = [...new Set(spellings.flatMap((spelling) => spelling.names))];
   if (names.length === 0) return [];
   // A bare `-p` beside `--indicator-style=slash` stands for that one value, and takes none.
-  const isShorthand = spellings[0]?.value === "none" && /=[a-z][a-z-]*$/.test(term) && valued?.value === "required";
+  const isShorthand = capitalisesValues && spellings[0]?.value === "none" && /=[a-z][a-z-]*$/.test(term);
   return isShorthand ? spellings : [{ value: "none", ...valued, names }];
 }
 
+/** Whether a page writes placeholders in capitals, so that a lower-case value is meant literally. */
+export function usesCapitalValues(terms: readonly string[]): boolean {
+  return terms.filter((term) => /=[A-Z]/.test(term)).length > terms.filter((term) => /=[a-z]/.test(term)).length;
+}
+
 /** The options that the tags of one entry define; none if the entry is about something else. */
-export function parseOptionTerms(terms: readonly string[]): Form[] {
+export function parseOptionTerms(terms: readonly string[], capitalisesValues: boolean): Form[] {
   const byValue = new Map<Form["value"], Form>();
-  for (const form of terms.flatMap(parseTerm)) {
+  for (const form of terms.slice(0, MAX_TERMS).flatMap((term) => parseTerm(term, capitalisesValues))) {
     const earlier = byValue.get(form.value);
     byValue.set(form.value, earlier ? { ...earlier, names: [...new Set([...earlier.names, ...form.names])] } : form);
   }

@@ -1,5 +1,5 @@
 import type { Entry, Manual, Option, Source } from "./manual.ts";
-import { parseOptionTerms } from "./option-terms.ts";
+import { parseOptionTerms, usesCapitalValues } from "./option-terms.ts";
 import { type Include, interpret } from "./roff/interpreter.ts";
 import { readMan } from "./roff/man.ts";
 import { readMdoc } from "./roff/mdoc.ts";
@@ -21,12 +21,13 @@ function sectionText(blocks: readonly Block[], heading: RegExp): string[] {
 export function parseManual(roff: string, { name, source, include }: Page): Manual {
   const lines = interpret(roff, include);
   const blocks = lines.some((line) => line.macro === "Sh") ? readMdoc(lines) : readMan(lines);
+  const capitalisesValues = usesCapitalValues(blocks.flatMap((block) => block.terms));
   const options: Option[] = [];
   const entries: Entry[] = [];
   for (const { terms, paragraphs, heading } of blocks) {
     if (terms.length === 0 || /^synopsis$/i.test(heading)) continue;
     const entry = { term: terms.join(", "), description: paragraphs.join("\n"), heading };
-    const forms = parseOptionTerms(terms);
+    const forms = parseOptionTerms(terms, capitalisesValues);
     if (forms.length === 0) entries.push(entry);
     for (const form of forms) options.push({ ...entry, ...form });
   }

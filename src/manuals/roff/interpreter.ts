@@ -17,7 +17,7 @@ interface Frame {
 
 // Roff is a programming language, so a page gets a budget of work, and yields what was read when that is spent.
 const MAX_WORK = 24_000_000;
-const LINE_COST = 30;
+const LINE_COST = 100;
 const INCLUDE_COST = MAX_WORK / 64;
 const MAX_LINE_LENGTH = 20_000;
 const MAX_DEPTH = 16;
@@ -104,7 +104,7 @@ class Interpreter {
 
   /** Returns the body of a conditional that holds, which is to be executed next. */
   private execute(line: string): string | undefined {
-    this.work += line.length;
+    this.work += line.length + 1;
     const control = /^[.'][ \t]*([^\s\\]*)[ \t]*/.exec(line);
     if (!control) {
       if (!line.startsWith("\\}")) this.output.push({ macro: "", args: [plainText(line)] });
@@ -157,6 +157,7 @@ class Interpreter {
     else if (/^[da]s1?$/.test(name)) {
       const start = name.startsWith("as") ? (this.strings.get(key) ?? "") : "";
       const value = copyMode(rest.slice(key.length).replace(/^\s*"?/, ""));
+      this.work += start.length;
       this.strings.set(key, (start + value).slice(0, MAX_LINE_LENGTH));
     } else if (name === "nr") {
       const start = /^[+-]/.test(second ?? "") ? (this.registers.get(key) ?? 0) : 0;
