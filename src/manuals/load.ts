@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { decodeText } from "../system/decode.ts";
 import type { Machine } from "../system/paths.ts";
 import { existingPage, locatePage } from "./locate.ts";
 import type { Manual } from "./manual.ts";
@@ -8,23 +9,13 @@ import { parseManual } from "./parse.ts";
 
 const MAX_PAGE_BYTES = 8 * 1024 * 1024;
 
-function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
-
 /** A page that is unreadable, damaged or too large counts as missing. */
 function readPage(path: string): string | undefined {
   try {
     if (statSync(path).size > MAX_PAGE_BYTES) return undefined;
     const bytes = readFileSync(path);
     const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-    return decode(isGzip ? gunzipSync(bytes, { maxOutputLength: MAX_PAGE_BYTES }) : bytes);
+    return decodeText(isGzip ? gunzipSync(bytes, { maxOutputLength: MAX_PAGE_BYTES }) : bytes);
   } catch {
     return undefined;
   }
