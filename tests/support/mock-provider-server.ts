@@ -40,7 +40,7 @@ export function gate() {
 
 /**
  * Options: `key` (null accepts any caller), `models` (replaces every catalogue), `pageSize`, `port`, `tls`,
- * `vendor` ("azure" or "mistral", for their quirks) and `defaultReply`.
+ * `vendor` ("azure" or "mistral", for their quirks), `defaultReply` and `holdList` (a promise that lists await).
  *
  * A reply is a string, or an object with any of:
  * - `text` or `chunks`, `reasoning`, `finish` ("stop", "length", "refusal"), `usage: {input, output, reasoning}`
@@ -69,7 +69,10 @@ export async function startMockProvider(options = {}) {
     const models = options.models ?? MODELS[api.split("-")[0]];
     try {
       checkAuthentication(request, { key, vendor });
-      if (method === "GET") return sendJson(response, 200, modelList(api, models, target.searchParams, pageSize));
+      if (method === "GET") {
+        await options.holdList;
+        return sendJson(response, 200, modelList(api, models, target.searchParams, pageSize));
+      }
       checkRequest(request, { models, vendor });
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
