@@ -11,17 +11,20 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   return readsAsUtf16(view, false) ? "utf-16be" : undefined;
 }
 
-/** Real text has no control characters and, in any script, a share of ASCII: spaces, digits and line ends. */
+/** Real text has no control characters, and is mostly ASCII or else has spaces or line ends. `find -print0` has not. */
 function readsAsUtf16(view: DataView, littleEndian: boolean): boolean {
   let ascii = 0;
   let swappedAscii = 0;
+  let hasBreak = false;
   for (let at = 0; at + 1 < view.byteLength; at += 2) {
     const unit = view.getUint16(at, littleEndian);
     if (unit < 0x20 && !isTextControl(unit)) return false;
+    if (unit === 0x20 || unit === 0x0a) hasBreak = true;
     if (unit < 0x80) ascii++;
     else if ((unit & 0xff) === 0) swappedAscii++;
   }
-  return ascii > swappedAscii * 4 && ascii * 20 >= view.byteLength / 2;
+  const asciiShare = ascii / (view.byteLength / 2);
+  return ascii > swappedAscii * 4 && asciiShare > (hasBreak ? 0.01 : 0.5);
 }
 
 /** Bell to carriage return, and escape: all are found in logs and terminal output. */
