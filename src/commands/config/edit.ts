@@ -1,10 +1,8 @@
 import { chmodSync, existsSync, statSync } from "node:fs";
 import { CONFIG_MODE, NEW_FILE } from "../../config/file.ts";
 import { readConfig } from "../../config/read.ts";
-import { writeFileAtomic } from "../../system/atomic-file.ts";
 import { messageOf, YoError } from "../../system/errors.ts";
 import { configFile } from "../../system/paths.ts";
-import { editFile } from "../../terminal/editor.ts";
 import type { Reporter } from "../../terminal/reporter.ts";
 import { defineCommand } from "../command.ts";
 
@@ -35,6 +33,8 @@ export const configEdit = defineCommand({
   details: "The editor is VISUAL, else EDITOR, and may have arguments. What you save is kept even when it is wrong.",
   examples: [['VISUAL="code --wait" yo config edit', "Edit in a chosen editor"]],
   async run({ host, reporter }): Promise<void> {
+    const { writeFileAtomic } = await import("../../system/atomic-file.ts");
+    const { editFile } = await import("../../terminal/editor.ts");
     const path = configFile(host);
     if (!existsSync(path)) writeFileAtomic(path, TEMPLATE, CONFIG_MODE);
     try {

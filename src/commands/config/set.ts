@@ -1,4 +1,4 @@
-import { type Change, editConfig } from "../../config/edit.ts";
+import type { Change } from "../../config/edit.ts";
 import { masked, parseKnownKey, parseValue } from "../../config/keys.ts";
 import { readConfigLeniently } from "../../config/read.ts";
 import { formatKey } from "../../config/tree.ts";
@@ -43,6 +43,7 @@ export const configSet = defineCommand({
         notice = `Unset model ${config.model}, which was for ${config.provider}.`;
       }
     }
+    const { editConfig } = await import("../../config/edit.ts");
     await editConfig(host, changes);
     if (notice) reporter.notice(notice);
     reporter.result({ key, value: masked(value, path) }, "");

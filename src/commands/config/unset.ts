@@ -1,4 +1,4 @@
-import { type Change, editConfig } from "../../config/edit.ts";
+import type { Change } from "../../config/edit.ts";
 import { loadConfigFile } from "../../config/file.ts";
 import { parseKey, unknownKey } from "../../config/keys.ts";
 import { readConfigLeniently } from "../../config/read.ts";
@@ -25,6 +25,7 @@ export const configUnset = defineCommand({
     const dropsModel = key === "provider" && provider && model;
     const changes: Change[] = [[path, undefined]];
     if (dropsModel) changes.push([["model"], undefined]);
+    const { editConfig } = await import("../../config/edit.ts");
     await editConfig(host, changes);
     if (dropsModel) reporter.notice(`Unset model ${model}, which was for ${provider}.`);
     reporter.result({ key }, "");
