@@ -32,6 +32,7 @@ describe("reading", () => {
   test.each([
     ['model = "m"\n\nretries = "two"', "line 3: retries must be a whole number"],
     ["retries = 99999999999999999999", "line 1: retries must be"],
+    ['retries = "3"', "without quotes"],
     ["timeout = nan", "line 1: timeout must be"],
     ['[providers.a]\napi = "gemni"', /line 2: providers.a.api must be one of .* Did you mean gemini\?/],
     ['[providers.a]\nbase_url = "localhost:80"', "line 2: providers.a.base_url must be a URL"],
@@ -54,6 +55,12 @@ describe("reading", () => {
       undefined,
       "providers.a.api_key",
     ]);
+  });
+
+  test("a code page is read, with a warning that it was a guess", () => {
+    const { read, warnings } = user(Buffer.from('instructions = "café"', "latin1"));
+    expect(read().instructions).toBe("café");
+    expect(warnings).toEqual([expect.stringContaining("not valid UTF-8")]);
   });
 
   test("every setting is in the manual", () => {

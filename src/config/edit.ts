@@ -78,7 +78,8 @@ function checkEdit(file: ConfigFile, text: string, changes: readonly Change[]): 
   );
   if (unknown) throw unknownKey(unknown);
   const caused = after.problems.find(({ path }) => isSet(path) || !before.some((old) => samePath(old.path, path)));
-  if (caused) throw new YoError("config", caused.message, "Nothing was changed. Try again with such a value.");
+  if (caused)
+    throw new YoError("config", caused.message, "Nothing was changed. See `yo config set --help` for examples.");
   if (after.problems[0] && after.problems.length >= before.length) throw problemError(file, after.problems[0]);
 }
 

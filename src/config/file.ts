@@ -44,14 +44,22 @@ export function parseToml(text: string): Table {
   return parse(text, { integersAsBigInt: "asNeeded" });
 }
 
+/** What copying from a web page or a chat leaves in a line. */
+const PASTE_DAMAGE: [sign: RegExp, advice: string][] = [
+  [/^\s*```/, "Remove the Markdown fence lines. "],
+  [/[“”‘’]/, 'Use straight quotes ("), not curly ones. '],
+  [/[\u00a0\u200b\u202f\u3000]/, "The line holds a no-break or invisible space; type a plain one. "],
+];
+
 function syntaxError(path: string, text: string, error: TomlError): YoError {
   // The rest of the message shows lines of the file, which may hold an API key. So it is no `cause` either.
   const reason = error.message.split("\n", 1)[0]?.replace("Invalid TOML document: ", "");
-  const curly = /[“”‘’]/.test(text.split("\n")[error.line - 1] ?? "");
+  const line = text.split("\n")[error.line - 1] ?? "";
+  const advice = PASTE_DAMAGE.find(([sign]) => sign.test(line))?.[1] ?? "";
   return new YoError(
     "config",
     `${path}, line ${error.line}, column ${error.column}: not valid TOML (${reason}).`,
-    `${curly ? 'Use straight quotes ("), not curly ones. ' : ""}Run \`yo config edit\` to mend it.`,
+    `${advice}Run \`yo config edit\` to mend it.`,
   );
 }
 

@@ -1,3 +1,4 @@
+import { isEncodingGuessed } from "../system/decode.ts";
 import { configFile, type Machine } from "../system/paths.ts";
 import { loadConfigFile, problemError } from "./file.ts";
 import type { Table } from "./tree.ts";
@@ -9,6 +10,9 @@ const MOST_WARNINGS = 10;
 /** The validated settings as a tree, with defaults filled in. */
 export function readSettings(machine: Machine, warn: (text: string) => void): Table {
   const file = loadConfigFile(configFile(machine));
+  if (file.bytes && isEncodingGuessed(file.bytes)) {
+    warn(`${file.path} is not valid UTF-8, so its non-ASCII text may be misread. Save it as UTF-8.`);
+  }
   const { values, problems, unknown } = validate(file.document);
   for (const path of unknown.slice(0, MOST_WARNINGS)) warn(describeUnknown(path, ` in ${file.path}`));
   if (unknown.length > MOST_WARNINGS) warn(`${unknown.length - MOST_WARNINGS} more keys there are unknown.`);

@@ -39,6 +39,9 @@ export function describeUnknown(path: KeyPath, place = ""): string {
 }
 
 function mismatch(path: KeyPath, type: ValueType, value: unknown): Problem {
+  if (type.form === "number" && typeof value === "string" && type.accepts(Number(value))) {
+    return { path, message: `${formatKey(path)} must be ${type.expected}, without quotes.` };
+  }
   const choice = typeof value === "string" && nearest(value, type.choices ?? []);
   return { path, message: `${formatKey(path)} must be ${type.expected}.${choice ? ` Did you mean ${choice}?` : ""}` };
 }

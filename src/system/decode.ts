@@ -44,19 +44,27 @@ function decodeIrregular(bytes: Uint8Array): string {
   return hasBom || balance >= 0 ? lossy : new TextDecoder("windows-1252").decode(bytes);
 }
 
-function decodeCharacters(bytes: Uint8Array): string {
-  const order = utf16Order(bytes);
-  if (order) return new TextDecoder(order).decode(bytes);
+function strictUtf8(bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return decodeIrregular(bytes);
+    return undefined;
   }
+}
+
+function decodeCharacters(bytes: Uint8Array): string {
+  const order = utf16Order(bytes);
+  return order ? new TextDecoder(order).decode(bytes) : (strictUtf8(bytes) ?? decodeIrregular(bytes));
 }
 
 /** The one place where bytes become text: UTF-8, UTF-16 or Windows-1252, with no BOM and with LF line ends. */
 export function decodeText(bytes: Uint8Array): string {
   return decodeCharacters(bytes).replaceAll("\r\n", "\n");
+}
+
+/** Whether `decodeText` has to guess, because the bytes are neither clean UTF-8 nor UTF-16. */
+export function isEncodingGuessed(bytes: Uint8Array): boolean {
+  return !utf16Order(bytes) && strictUtf8(bytes) === undefined;
 }
 
 export function usesCrlf(bytes: Uint8Array): boolean {
