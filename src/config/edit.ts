@@ -12,7 +12,7 @@ import {
   problemError,
 } from "./file.ts";
 import { unknownKey } from "./keys.ts";
-import { ourPath, pathOf, SETTINGS } from "./schema.ts";
+import { ourPath, RUST_KEYS } from "./schema.ts";
 import { splice } from "./splice.ts";
 import {
   formatKey,
@@ -33,10 +33,11 @@ export type Change = readonly [path: KeyPath, value: unknown];
 /** A value under a key of the Rust program is changed where it is, so that both programs can share the file. */
 function withRustKeys(document: Table, [typed, value]: Change): Change[] {
   const path = ourPath(typed);
-  const setting = SETTINGS.find((one) => one.rustKey && one.rustKey in document && startsWith(pathOf(one), path));
-  if (!setting?.rustKey) return [[path, value]];
-  const rustPath = [setting.rustKey];
-  if (samePath(pathOf(setting), path) && valueAt(document, path) === undefined) return [[rustPath, value]];
+  const found = [...RUST_KEYS].find(([key, ours]) => key in document && startsWith(ours, path));
+  if (!found) return [[path, value]];
+  const [rustKey, ours] = found;
+  const rustPath = [rustKey];
+  if (samePath(ours, path) && valueAt(document, path) === undefined) return [[rustPath, value]];
   return [
     [path, value],
     [rustPath, undefined],

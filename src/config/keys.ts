@@ -6,7 +6,7 @@ import { formatKey, formatValue, isTable, type KeyPath, leaves } from "./tree.ts
 import { describeUnknown } from "./validate.ts";
 
 export function unknownKey(path: KeyPath): YoError {
-  const keys = SETTINGS.filter(({ key, rustKey }) => !(rustKey && key.includes("."))).map(({ key }) => key);
+  const keys = SETTINGS.map(({ key }) => key);
   return new YoError("config", describeUnknown(path), `The keys are: ${keys.join(", ").replaceAll(ANY_NAME, "NAME")}.`);
 }
 

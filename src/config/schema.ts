@@ -14,14 +14,12 @@ export interface Setting {
   default?: unknown;
   /** Its table is wrong without it. */
   required?: boolean;
-  /** The top-level key that the Rust program `yo` uses for it. */
-  rustKey?: string;
 }
 
 /** Every setting. To add one, add a line here, a field in `types.ts` and a row in docs/configuration.md. */
 export const SETTINGS: readonly Setting[] = [
   { key: "version", type: types.wholeNumber(1, CONFIG_VERSION), help: "The format of this file" },
-  { key: "provider", type: types.NAME, help: "The default provider", rustKey: "source" },
+  { key: "provider", type: types.NAME, help: "The default provider" },
   { key: "model", type: types.NAME, help: "The model for the default provider" },
   { key: "instructions", type: types.TEXT, help: "Added to every system prompt" },
   { key: "retries", type: types.wholeNumber(0, 100), help: "Further tries before any text has arrived", default: 2 },
@@ -34,28 +32,55 @@ export const SETTINGS: readonly Setting[] = [
   { key: "providers.*.model", type: types.NAME, help: "The model used with this provider" },
   { key: "providers.*.headers.*", type: types.SECRET, help: "An HTTP header sent with every request" },
   { key: "providers.*.command", type: types.PROGRAM, help: "The program behind a command provider" },
-  { key: "providers.openai.api_key", type: types.SECRET, help: "OpenAI's key", rustKey: "openai_api_key" },
   { key: "roles.*.prompt", type: types.TEXT, help: "The role's system prompt", required: true },
 ];
+
+/** The top-level keys of the Rust program `yo`, each with our path for it. */
+export const RUST_KEYS: ReadonlyMap<string, KeyPath> = new Map([
+  ["source", ["provider"]],
+  ["openai_api_key", ["providers", "openai", "api_key"]],
+]);
 
 export function pathOf(setting: Setting): KeyPath {
   return setting.key.split(".");
 }
 
+/** The settings as a tree of key parts, since scanning the table for each key of a file slows every start. */
+interface Branch {
+  setting?: Setting;
+  under: Setting[];
+  children: Map<string, Branch>;
+}
+
+const ROOT: Branch = { under: [...SETTINGS], children: new Map() };
+
+for (const setting of SETTINGS) {
+  let branch = ROOT;
+  for (const key of pathOf(setting)) {
+    const child: Branch = branch.children.get(key) ?? { under: [], children: new Map() };
+    branch.children.set(key, child);
+    child.under.push(setting);
+    branch = child;
+  }
+  branch.setting = setting;
+}
+
+function branchAt(path: KeyPath): Branch | undefined {
+  let branch: Branch | undefined = ROOT;
+  for (const key of path) branch = branch?.children.get(ANY_NAME) ?? branch?.children.get(key);
+  return branch;
+}
+
 /** The settings at `path` or below it. */
 export function settingsUnder(path: KeyPath): Setting[] {
-  return SETTINGS.filter((setting) => {
-    const pattern = pathOf(setting);
-    return path.every((key, index) => pattern[index] === key || pattern[index] === ANY_NAME);
-  });
+  return branchAt(path)?.under ?? [];
 }
 
 export function settingAt(path: KeyPath): Setting | undefined {
-  return settingsUnder(path).find((setting) => pathOf(setting).length === path.length);
+  return branchAt(path)?.setting;
 }
 
 /** Our path for a key of the Rust program; any other path is returned as it is. */
 export function ourPath(path: KeyPath): KeyPath {
-  const setting = path.length === 1 && SETTINGS.find(({ rustKey }) => rustKey !== undefined && rustKey === path[0]);
-  return setting ? pathOf(setting) : path;
+  return (path.length === 1 && RUST_KEYS.get(path[0] ?? "")) || path;
 }

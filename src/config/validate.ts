@@ -1,5 +1,5 @@
 import { nearest } from "../system/suggest.ts";
-import { ANY_NAME, ourPath, pathOf, SETTINGS, settingAt, settingsUnder } from "./schema.ts";
+import { ANY_NAME, ourPath, pathOf, RUST_KEYS, SETTINGS, settingAt, settingsUnder } from "./schema.ts";
 import { formatKey, isTable, type KeyPath, newTable, type Table, valueAt, withValue } from "./tree.ts";
 import type { ValueType } from "./value-types.ts";
 
@@ -81,14 +81,16 @@ function check(value: unknown, path: KeyPath, findings: Omit<Findings, "values">
 
 export function validate(document: Table): Findings {
   const findings: Omit<Findings, "values"> = { problems: [], unknown: [] };
-  let values = check(document, [], findings);
+  let values = check(document, [], findings) as Table;
   for (const setting of SETTINGS) {
-    const rustValue = setting.rustKey && valueAt(values, [setting.rustKey]);
-    if (setting.rustKey && rustValue) values = withValue(values, [setting.rustKey], undefined);
-    const fallback = rustValue ?? setting.default;
-    if (fallback !== undefined && valueAt(values, pathOf(setting)) === undefined) {
-      values = withValue(values, pathOf(setting), fallback);
-    }
+    if (setting.default === undefined || valueAt(values, pathOf(setting)) !== undefined) continue;
+    values = withValue(values, pathOf(setting), setting.default) as Table;
   }
-  return { ...findings, values: values as Table };
+  for (const [rustKey, path] of RUST_KEYS) {
+    const value = values[rustKey];
+    if (value === undefined) continue;
+    delete values[rustKey];
+    values = withValue(values, path, valueAt(values, path) ?? value) as Table;
+  }
+  return { ...findings, values };
 }
