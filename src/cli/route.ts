@@ -40,7 +40,7 @@ function fitsGrammar({ arguments: slots = [] }: Command, words: string[]): boole
   const last = slots.at(-1);
   return words.every((word, at) => {
     const slot = slots[at] ?? (last?.rest ? last : undefined);
-    return slot !== undefined && (slot.fits?.(word) ?? true);
+    return slot !== undefined && (slot.fits?.(word, words) ?? true);
   });
 }
 

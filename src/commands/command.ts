@@ -30,8 +30,8 @@ export interface Argument {
   optional?: boolean;
   /** Takes all remaining words. `text` is free text, in which dashes are not options; `words` keeps options apart. */
   rest?: "text" | "words";
-  /** Whether a word belongs here. When it does not, the line is a question. Any word fits by default. */
-  fits?(word: string): boolean;
+  /** Whether `word`, one of `all`, belongs here. When it does not, the line is a question. By default any word does. */
+  fits?(word: string, all: readonly string[]): boolean;
 }
 
 export interface Invocation<Specs extends OptionSpecs = OptionSpecs> {

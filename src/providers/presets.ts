@@ -85,6 +85,7 @@ export const PRESETS: ReadonlyMap<string, Preset> = new Map(
       baseUrl: "https://api.deepseek.com",
       keyVariables: ["DEEPSEEK_API_KEY"],
       model: "deepseek-flash",
+      quirks: { hasThinkingSwitch: true },
     },
     mistral: {
       api: "openai-chat",

@@ -1,12 +1,17 @@
 import type { Change } from "../../config/edit.ts";
 import { masked, parseKnownKey, parseValue } from "../../config/keys.ts";
 import { readConfigLeniently } from "../../config/read.ts";
+import { ourPath, settingsUnder } from "../../config/schema.ts";
 import { formatKey } from "../../config/tree.ts";
 import type { Config } from "../../config/types.ts";
 import { providerNames } from "../../providers/catalog.ts";
 import { YoError } from "../../system/errors.ts";
 import { nearest } from "../../system/suggest.ts";
 import { defineCommand } from "../command.ts";
+
+function startsLikeKey(word: string): boolean {
+  return settingsUnder(ourPath(word.split(".", 1))).length > 0;
+}
 
 function checkProvider(config: Config, name: string): void {
   const names = [...providerNames(config)];
@@ -28,8 +33,13 @@ export const configSet = defineCommand({
     ["yo config set providers.work.api_key_env WORK_KEY", "Name the variable that holds a key"],
     [`yo config set providers.agent.command '["my-agent", "--print"]'`, "Set a list"],
   ],
-  arguments: [{ name: "key" }, { name: "value" }],
-  async run({ args: [typedKey = "", typedValue = ""], host, reporter }): Promise<void> {
+  arguments: [
+    { name: "key" },
+    // After a real key, stray words are a mistake. Taken as a question, they could send a secret to the model.
+    { name: "value", rest: "words", fits: (_, all) => all.length === 2 || startsLikeKey(all[0] ?? "") },
+  ],
+  async run({ args: [typedKey = "", typedValue = "", ...extra], host, reporter }): Promise<void> {
+    if (extra.length > 0) throw new YoError("usage", "The value is more than one word.", "Put it in quotes.");
     const path = parseKnownKey(typedKey);
     const key = formatKey(path);
     const value = parseValue(path, typedValue);

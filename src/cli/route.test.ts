@@ -1,0 +1,65 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { ask } from "../commands/ask.ts";
+import { COMMANDS } from "./registry.ts";
+import { route } from "./route.ts";
+
+function read(...argv) {
+  const { command, args, options } = route(argv, COMMANDS, ask);
+  const typed = options.map(({ name, spelling, value }) => [name ?? spelling, value].filter(Boolean).join("="));
+  return [command.paths[0].join(" "), args.join(" "), typed.join(" ")];
+}
+
+test.each([
+  ["what is ls -la", "ask", "what is ls -la", ""],
+  ["-m X what does grep -m do", "ask", "what does grep -m do", "model=X"],
+  ["-vqn50 --model=a=b hi", "ask", "hi", "verbose quiet max-tokens=50 model=a=b"],
+  ["-m list hi", "ask", "hi", "model=list"],
+  ["ask hi --json", "ask", "hi", "json"],
+  ["a -p x hi", "ask", "hi", "provider=x"],
+  ["hi --json", "ask", "hi --json", ""],
+  ["ask ls -la", "ask", "ls -la", ""],
+  ["ask grep -m", "ask", "grep -m", ""],
+  ["ask what is --json", "ask", "what is --json", ""],
+  ["ask list", "ask", "list", ""],
+  ["-- list", "ask", "list", ""],
+  ["ask -- --json", "ask", "--json", ""],
+  ["-5 plus 3", "ask", "-5 plus 3", ""],
+  ["list big files", "ask", "list big files", ""],
+  ["list -la files", "ask", "list -la files", ""],
+  ["help me with tar", "ask", "help me with tar", ""],
+  ["help me", "ask", "help me", ""],
+  ["current time in Oslo", "ask", "current time in Oslo", ""],
+  ["config nginx", "ask", "config nginx", ""],
+  ["config set up my router", "ask", "config set up my router", ""],
+  ["config set providers.x.api_key secret oops", "config set", "providers.x.api_key secret oops", ""],
+  ["switch to dark mode", "ask", "switch to dark mode", ""],
+  ["constructor", "ask", "constructor", ""],
+  ["--json list", "list", "", "json"],
+  ["list --bogus", "list", "", "--bogus"],
+  ["switch opnai", "switch", "opnai", ""],
+  ["config --json get model", "config get", "model", "json"],
+  ["config set retries -1", "config set", "retries -1", ""],
+  ["help config set", "help", "config set", ""],
+])("yo %s", (line, ...expected) => {
+  expect(read(...line.split(" "))).toEqual(expected);
+});
+
+test("options may follow a question that is one argument with a space", () => {
+  expect(read("what is x", "-m", "X")).toEqual(["ask", "what is x", "model=X"]);
+  expect(read("what is x", "--jsno")).toEqual(["ask", "what is x", "--jsno"]);
+  expect(read("what does", "grep", "-m", "X")).toEqual(["ask", "what does grep -m X", ""]);
+  expect(read("-la means what")).toEqual(["ask", "-la means what", ""]);
+});
+
+test("any words route somewhere, and a question keeps all of them", () => {
+  const known = [...COMMANDS.flatMap(({ paths }) => paths.flat()), "--", "-", "-m", "--json", "--__proto__", "-vv"];
+  const words = fc.array(fc.oneof(fc.constantFrom(...known), fc.string({ unit: "binary" })), { maxLength: 6 });
+  fc.assert(
+    fc.property(words, (argv) => {
+      expect(COMMANDS).toContain(route(argv, COMMANDS, ask).command);
+      expect(route(["why", ...argv], COMMANDS, ask)).toMatchObject({ command: ask, args: ["why", ...argv] });
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+});
