@@ -95,6 +95,7 @@ const TASKS = {
     build();
     handOver(findBun(), ["--bun", join(modules, "vitest/vitest.mjs"), "run", ...args]);
   },
+  bun: (args) => handOver(findBun(), args),
   tool: ([name, ...args]) => handOver(process.execPath, [join(modules, TOOLS[name]), ...args]),
 };
 

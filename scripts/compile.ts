@@ -1,0 +1,43 @@
+import { YoError } from "../src/system/errors.ts";
+import type { ReleaseInfo } from "../src/system/version.ts";
+import { ROOT } from "./dist/project.ts";
+
+const FLAGS = [
+  "--compile",
+  "--bytecode",
+  // Split modules load only when a command imports them.
+  "--format=esm",
+  "--splitting",
+  "--minify",
+  "--keep-names",
+  // Drops the parts of the runtime that yo never calls, which is nearly half of it.
+  "--trim",
+  // Nothing in the user's working directory may set variables or run code.
+  "--no-compile-autoload-dotenv",
+  "--no-compile-autoload-bunfig",
+  "--compile-exec-argv=--use-system-ca",
+];
+
+export interface CompileOptions {
+  /** Bun's name for another system, and its executable for that system. */
+  cross?: { target: string; runtime: string };
+  release?: ReleaseInfo;
+  /** Where to write the list of bundled files. */
+  metafile?: string;
+}
+
+export async function compile(outfile: string, { cross, release, metafile }: CompileOptions = {}): Promise<void> {
+  const args = [
+    ...FLAGS,
+    ...(cross ? [`--target=${cross.target}`, `--compile-executable-path=${cross.runtime}`] : []),
+    ...(release ? ["--define", `YO_RELEASE=${JSON.stringify(JSON.stringify(release))}`] : []),
+    ...(metafile ? [`--metafile=${metafile}`] : []),
+  ];
+  const child = Bun.spawn([process.execPath, "build", ...args, "src/main.ts", "--outfile", outfile], {
+    cwd: ROOT,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  const complaints = await child.stderr.text();
+  if ((await child.exited) !== 0)
+    throw new YoError("input", `Bun could not compile yo:\n${complaints}`, "Mend the cause above.");
+}

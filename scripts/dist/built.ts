@@ -1,0 +1,14 @@
+import { createHash } from "node:crypto";
+import type { Digest } from "../../src/update/manifest.ts";
+import type { PlannedTarget } from "./plan.ts";
+
+/** A target whose executable and archive are final. */
+export interface BuiltTarget extends PlannedTarget {
+  executablePath: string;
+  executableDigest: Digest;
+  archiveDigest: Digest;
+}
+
+export function digestOf(bytes: Uint8Array): Digest {
+  return { size: bytes.length, sha256: createHash("sha256").update(bytes).digest("hex") };
+}

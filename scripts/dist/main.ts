@@ -1,0 +1,72 @@
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { systemCode, YoError } from "../../src/system/errors.ts";
+import { painter } from "../../src/terminal/style.ts";
+import { formatTable } from "../../src/terminal/table.ts";
+import { MANIFEST_FILE } from "../../src/update/manifest.ts";
+import { makePlan, type Plan } from "./plan.ts";
+import { ROOT } from "./project.ts";
+import { readSettings } from "./settings.ts";
+
+const USAGE = `Usage: npm run dist -- <command>
+
+  plan  [--json] [--target TRIPLE]... [--version V]    Check dist.toml and list every artifact
+  build [--target TRIPLE]... [--version V] [--out DIR] Build a release, by default into dist/release
+
+Each takes --settings FILE in place of dist.toml. See docs/releasing.md.`;
+
+const PLAN_OPTIONS = {
+  target: { type: "string", multiple: true },
+  version: { type: "string" },
+  settings: { type: "string" },
+} as const;
+
+/** npm runs scripts in the project's folder, but a typed path is relative to where the user stood. */
+const typedPath = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
+const table = (heading: string[], rows: string[][]): string => formatTable(heading, rows, painter(false));
+
+function planFrom({ target, version, settings }: { target?: string[]; version?: string; settings?: string }): Plan {
+  const plan = makePlan(readSettings(settings ? typedPath(settings) : join(ROOT, "dist.toml")), {
+    version,
+    targets: target,
+  });
+  if (plan.placeholders.length > 0) {
+    const names = plan.placeholders.join(", ");
+    console.error(`Placeholders in dist.toml: ${names}. Nothing is published under them; set them before a release.`);
+  }
+  return plan;
+}
+
+const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
+  async plan(args) {
+    const { values } = parseArgs({ args, options: { ...PLAN_OPTIONS, json: { type: "boolean" } } });
+    const plan = planFrom(values);
+    if (values.json) return console.log(JSON.stringify({ ok: true, ...plan }, null, 2));
+    const rows = [...plan.artifacts.map(({ name, kind }) => [name, kind]), [MANIFEST_FILE, "manifest"]];
+    console.log(`${plan.name} ${plan.version}, for ${plan.releasesUrl}\n\n${table(["ARTIFACT", "KIND"], rows)}`);
+  },
+
+  async build(args) {
+    const { values } = parseArgs({ args, options: { ...PLAN_OPTIONS, out: { type: "string" } } });
+    const { buildRelease } = await import("./build.ts");
+    const out = values.out ? typedPath(values.out) : join(ROOT, "dist", "release");
+    const { artifacts, version } = await buildRelease(planFrom(values), { out, progress: console.error });
+    const rows = artifacts.map(({ name, size }) => [name, size.toLocaleString("en")]);
+    console.log(`${table(["ARTIFACT", "BYTES"], rows)}\n\nBuilt ${version} in ${out}`);
+  },
+};
+
+process.on("SIGINT", () => process.exit(130));
+const [name = "", ...args] = process.argv.slice(2);
+try {
+  const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if ([name, ...args].some((word) => /^(-h|--help|help)$/.test(word))) console.log(USAGE);
+  else if (command) await command(args);
+  else throw new YoError("usage", name ? `Unknown command ${name}.` : "The command is missing.", USAGE);
+} catch (error) {
+  const isBadOption = error instanceof Error && systemCode(error)?.startsWith("ERR_PARSE_ARGS");
+  const failure = isBadOption ? new YoError("usage", error.message, USAGE) : error;
+  if (!(failure instanceof YoError)) throw failure;
+  console.error(`error: ${failure.message}\n${failure.hint}`);
+  process.exitCode = failure.exitCode;
+}

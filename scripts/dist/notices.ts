@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./project.ts";
+
+const MODULES = join(ROOT, "node_modules");
+
+/** The folders of the packages that Bun's metafile lists as bundled. */
+function bundledPackages(metafile: string): string[] {
+  const inputs = Object.keys(JSON.parse(readFileSync(metafile, "utf8")).inputs);
+  const folders = inputs.flatMap(
+    (path) => /node_modules\/((?:.*node_modules\/)?(?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
+  );
+  return [...new Set(folders)].sort();
+}
+
+function packageNotice(folder: string): string {
+  const { name, version, license } = JSON.parse(readFileSync(join(MODULES, folder, "package.json"), "utf8"));
+  const texts = readdirSync(join(MODULES, folder))
+    .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
+    .sort()
+    .map((file) => `\`\`\`\`text\n${readFileSync(join(MODULES, folder, file), "utf8").trim()}\n\`\`\`\``);
+  return [`## ${name} ${version}`, `Licence: ${license}. Source: https://www.npmjs.com/package/${name}`, ...texts].join(
+    "\n\n",
+  );
+}
+
+/** Bun's packages hold no licence file. Its own statement, which covers what it links, comes with its types. */
+function bunNotice(): string {
+  const page = readFileSync(join(MODULES, "bun-types/docs/project/license.mdx"), "utf8");
+  const statement = page
+    .replace(/^---\n.*?\n---\n/s, "")
+    .replace(/^#/gm, "##")
+    .trim();
+  return `## Bun ${Bun.version}\n\nSource: https://github.com/oven-sh/bun/tree/bun-v${Bun.version}\n\n${statement}`;
+}
+
+export function thirdPartyNotices(metafile: string): string {
+  const head = "# Third-party notices\n\nThe yo executable contains the software below.";
+  return `${[head, bunNotice(), ...bundledPackages(metafile).map(packageNotice)].join("\n\n")}\n`;
+}

@@ -1,0 +1,126 @@
+import { parseTriple } from "@napi-rs/cli";
+import semver from "semver";
+import project from "../../package.json";
+import { YoError } from "../../src/system/errors.ts";
+import type { ArtifactKind } from "../../src/update/manifest.ts";
+import { placeholdersIn, type Settings } from "./settings.ts";
+import { TARGETS, type Target } from "./targets.ts";
+
+export interface PlannedTarget extends Target {
+  /** `yo` or `yo.exe`. */
+  executable: string;
+  archive: string;
+  /** The folder that a .tar.gz unpacks to. A .zip has none, because Windows makes one. */
+  archiveFolder: string;
+  npmPackage: string;
+  npmTarball: string;
+}
+
+export interface PlannedArtifact {
+  /** Its path inside the release folder. */
+  name: string;
+  kind: ArtifactKind;
+  target: string | null;
+}
+
+/** All that a release will hold. `plan` prints it and `build` carries it out. */
+export interface Plan {
+  name: string;
+  version: string;
+  description: string;
+  license: string;
+  settings: Settings;
+  /** The settings that the owner has yet to fill in. */
+  placeholders: string[];
+  homepage: string;
+  /** Files are at `<releasesUrl>/download/v<version>/<file>`. */
+  releasesUrl: string;
+  npmPackage: string;
+  npmTarball: string;
+  targets: PlannedTarget[];
+  artifacts: PlannedArtifact[];
+}
+
+export interface PlanOptions {
+  version?: string;
+  /** All of those in the settings by default. */
+  targets?: readonly string[];
+}
+
+export const FILES = {
+  shell: "yo-installer.sh",
+  powershell: "yo-installer.ps1",
+  homebrew: "yo.rb",
+  scoop: "yo.json",
+  checksums: "SHA256SUMS",
+} as const;
+
+function tarballName(npmPackage: string, version: string): string {
+  return `npm/${npmPackage.slice(1).replace("/", "-")}-${version}.tgz`;
+}
+
+function planTarget(triple: string, wrapper: string, version: string): PlannedTarget {
+  const target = TARGETS.find((known) => known.triple === triple);
+  if (!target) {
+    throw new YoError(
+      "usage",
+      `Unknown target ${triple}.`,
+      `The targets are: ${TARGETS.map((known) => known.triple).join(", ")}.`,
+    );
+  }
+  const stem = `${project.name}-${triple}`;
+  const npmPackage = `${wrapper}-${parseTriple(triple).platformArchABI}`;
+  const files =
+    target.os === "win32"
+      ? { executable: `${project.name}.exe`, archive: `${stem}.zip`, archiveFolder: "" }
+      : { executable: project.name, archive: `${stem}.tar.gz`, archiveFolder: stem };
+  return { ...target, ...files, npmPackage, npmTarball: tarballName(npmPackage, version) };
+}
+
+function listArtifacts(targets: PlannedTarget[], npmTarball: string): PlannedArtifact[] {
+  const whole = (name: string, kind: ArtifactKind): PlannedArtifact => ({ name, kind, target: null });
+  const hasWindows = targets.some(({ os }) => os === "win32");
+  const hasUnix = targets.some(({ os }) => os !== "win32");
+  const hasHomebrew = targets.some(({ os, libc }) => os === "darwin" || libc === "glibc");
+  return [
+    ...targets.flatMap(({ archive, npmTarball, triple }): PlannedArtifact[] => [
+      { name: archive, kind: "archive", target: triple },
+      { name: `${archive}.sha256`, kind: "checksum", target: triple },
+      { name: npmTarball, kind: "npm", target: triple },
+    ]),
+    whole(npmTarball, "npm"),
+    ...(hasUnix ? [whole(FILES.shell, "installer")] : []),
+    ...(hasHomebrew ? [whole(FILES.homebrew, "homebrew")] : []),
+    ...(hasWindows ? [whole(FILES.powershell, "installer"), whole(FILES.scoop, "scoop")] : []),
+    whole(FILES.checksums, "checksum"),
+  ];
+}
+
+export function makePlan(settings: Settings, { version = project.version, targets: triples }: PlanOptions = {}): Plan {
+  // npm drops build metadata, so two versions that differ only in it could not both be published.
+  if (semver.valid(version) !== version) {
+    throw new YoError(
+      "usage",
+      `${version} is not a version.`,
+      "Write it as 1.2.3 or 1.2.3-beta.1, with no v and no +.",
+    );
+  }
+  const npmPackage = `${settings.npm_scope}/${project.name}`;
+  const npmTarball = tarballName(npmPackage, version);
+  const targets = [...new Set(triples ?? settings.targets)].map((triple) => planTarget(triple, npmPackage, version));
+  const homepage = `https://github.com/${settings.repository}`;
+  return {
+    name: project.name,
+    version,
+    description: project.description,
+    license: project.license,
+    settings,
+    placeholders: placeholdersIn(settings),
+    homepage,
+    releasesUrl: `${homepage}/releases`,
+    npmPackage,
+    npmTarball,
+    targets,
+    artifacts: listArtifacts(targets, npmTarball),
+  };
+}

@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { parse } from "smol-toml";
+import { decodeText } from "../../src/system/decode.ts";
+import { messageOf, YoError } from "../../src/system/errors.ts";
+import { nearest } from "../../src/system/suggest.ts";
+import { TARGETS } from "./targets.ts";
+
+/** dist.toml, checked. */
+export interface Settings {
+  /** `owner/name` on GitHub, as are the tap and the bucket. */
+  repository: string;
+  npm_scope: string;
+  homebrew_tap: string;
+  scoop_bucket: string;
+  targets: string[];
+}
+
+interface Rule {
+  accepts(value: unknown): boolean;
+  expected: string;
+}
+
+const matching = (pattern: RegExp, expected: string): Rule => ({
+  accepts: (value) => typeof value === "string" && pattern.test(value),
+  expected,
+});
+const REPOSITORY = matching(/^[a-z\d][a-z\d-]*\/(?!\.+$)[\w.-]+$/i, 'a GitHub repository, as "owner/name"');
+const TRIPLES = TARGETS.map(({ triple }) => triple);
+
+const RULES: Record<keyof Settings, Rule> = {
+  repository: REPOSITORY,
+  npm_scope: matching(/^@[a-z\d][a-z\d._-]*$/, 'an npm scope in lower case, as "@owner"'),
+  homebrew_tap: matching(/^[a-z\d][a-z\d-]*\/homebrew-[\w.-]+$/i, 'a GitHub repository, as "owner/homebrew-NAME"'),
+  scoop_bucket: REPOSITORY,
+  targets: {
+    accepts: (value) =>
+      Array.isArray(value) &&
+      value.length > 0 &&
+      new Set(value).size === value.length &&
+      value.every((triple) => TRIPLES.includes(triple)),
+    expected: `a list, with no repeats, of: ${TRIPLES.join(", ")}`,
+  },
+};
+
+function readTable(path: string): Record<string, unknown> {
+  try {
+    return parse(decodeText(readFileSync(path)));
+  } catch (error) {
+    throw new YoError(
+      "config",
+      `Could not read ${path}: ${messageOf(error)}`,
+      "Mend the file, then run: npm run dist -- plan",
+    );
+  }
+}
+
+export function readSettings(path: string): Settings {
+  const table = readTable(path);
+  const unknown = Object.keys(table)
+    .filter((key) => !Object.hasOwn(RULES, key))
+    .map((key) =>
+      [`${key} is not a setting`, nearest(key, Object.keys(RULES))].filter(Boolean).join("; did you mean "),
+    );
+  const wrong = Object.entries(RULES)
+    .filter(([key, rule]) => !rule.accepts(table[key]))
+    .map(([key, rule]) => `${key} must be ${rule.expected}`);
+  const problems = [...unknown, ...wrong];
+  if (problems.length > 0)
+    throw new YoError("config", `In ${path}:\n  ${problems.join("\n  ")}`, "Mend it, then run: npm run dist -- plan");
+  return table as unknown as Settings;
+}
+
+/** The settings that still name the made-up owner "org". */
+export function placeholdersIn(settings: Settings): string[] {
+  return Object.entries(settings)
+    .filter(([, value]) => typeof value === "string" && /^@?org(\/|$)/.test(value))
+    .map(([key]) => key);
+}

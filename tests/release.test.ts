@@ -1,0 +1,87 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { digestOf } from "../scripts/dist/built.ts";
+import { TARGETS } from "../scripts/dist/targets.ts";
+import { DEFAULT_REPLY, mockProvider } from "./support/mock-provider.ts";
+import { BUILD_TIMEOUT, dist, fullRelease, hostRelease, hostTarget } from "./support/release.ts";
+import { sandbox, temporaryFolder, testWith } from "./support/yo.ts";
+
+let release;
+let manifest;
+const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "dist-manifest.json"), "utf8"));
+const archiveOf = ({ artifacts }, triple) =>
+  artifacts.find(({ kind, target }) => kind === "archive" && target === triple);
+
+beforeAll(async () => {
+  release = await fullRelease();
+  manifest = manifestOf(release);
+}, BUILD_TIMEOUT);
+
+/** Unpacks with the system's own tools and returns the executable's path. */
+function unpack(triple) {
+  const folder = temporaryFolder();
+  const archive = join(release, archiveOf(manifest, triple).name);
+  if (archive.endsWith(".zip")) execFileSync("unzip", ["-q", archive, "-d", folder]);
+  else execFileSync("tar", ["xzf", archive, "-C", folder]);
+  return join(folder, manifest.executables.find(({ target }) => target === triple).path);
+}
+
+test("the folder holds what the plan and the manifest list, with the right hashes", async () => {
+  const planned = JSON.parse((await dist(["plan", "--json"])).stdout).artifacts.map(({ name }) => name);
+  expect(manifest.artifacts.map(({ name }) => name).sort()).toEqual(planned.sort());
+  expect([...new Bun.Glob("**").scanSync(release)].sort()).toEqual([...planned, "dist-manifest.json"].sort());
+  for (const artifact of manifest.artifacts) {
+    expect(artifact).toMatchObject(digestOf(readFileSync(join(release, artifact.name))));
+  }
+  expect(archiveOf(manifest, "x86_64-unknown-linux-gnu").size).toBeLessThanOrEqual(50_000_000);
+});
+
+testWith("sha256sum")("sha256sum accepts the checksum files", () => {
+  const files = ["SHA256SUMS", "yo-aarch64-apple-darwin.tar.gz.sha256"];
+  const report = execFileSync("sha256sum", ["-c", "--strict", ...files], { cwd: release, encoding: "utf8" });
+  expect(report).toContain("yo-x86_64-pc-windows-msvc.zip: OK");
+  expect(report).toContain("yo-installer.sh: OK");
+});
+
+const HEADERS = {
+  linux: (bytes) => [bytes.toString("latin1", 0, 4) === "\x7fELF", { 62: "x64", 183: "arm64" }[bytes.readUInt16LE(18)]],
+  darwin: (bytes) => [bytes.readUInt32LE(0) === 0xfeedfacf, { 7: "x64", 12: "arm64" }[bytes.readUInt16LE(4)]],
+  win32: (bytes, at = bytes.readUInt32LE(0x3c)) => [
+    bytes.toString("latin1", at, at + 4) === "PE\0\0",
+    { 34404: "x64", 43620: "arm64" }[bytes.readUInt16LE(at + 4)],
+  ],
+};
+
+for (const { triple, os, cpu, libc } of TARGETS) {
+  testWith("tar", "unzip")(`${triple} is an executable for that system, packed with its documents`, () => {
+    const path = unpack(triple);
+    const bytes = readFileSync(path);
+    expect(HEADERS[os](bytes)).toEqual([true, cpu]);
+    expect(bytes.subarray(0, 4096).includes("ld-musl")).toBe(libc === "musl");
+    expect(manifest.executables.find(({ target }) => target === triple)).toMatchObject(digestOf(bytes));
+    expect(readdirSync(dirname(path))).toEqual(expect.arrayContaining(["LICENSE", "README.md"]));
+    expect(readFileSync(join(dirname(path), "THIRD-PARTY-NOTICES.md"), "utf8")).toMatch(
+      /## Bun .*JavaScriptCore.*## smol-toml/s,
+    );
+  });
+}
+
+testWith("qemu-aarch64-static")("the Linux arm64 executable answers under qemu", async () => {
+  const mock = await mockProvider();
+  const args = ["-L", "/usr/aarch64-linux-gnu", unpack("aarch64-unknown-linux-gnu"), "ask", "hi"];
+  const result = await sandbox({ config: mock.config() }).exec("qemu-aarch64-static", args);
+  expect(result).toMatchObject({ code: 0, stdout: `${DEFAULT_REPLY}\n` });
+});
+
+test(
+  "a second build, elsewhere and later, gives the same bytes",
+  async () => {
+    const again = manifestOf(await hostRelease());
+    const ofHost = ({ artifacts }) => artifacts.filter(({ target }) => target === hostTarget.triple);
+    expect(ofHost(again).length).toBeGreaterThanOrEqual(3);
+    expect(ofHost(again)).toEqual(ofHost(manifest));
+  },
+  BUILD_TIMEOUT,
+);
