@@ -1,0 +1,323 @@
+# Installs yo and yo-update for the current user. Needs PowerShell 5.1 or later, on x64 or ARM64 Windows.
+#
+#   YO_INSTALL_DIR       the folder to install into (default: .local\bin in your profile)
+#   YO_NO_MODIFY_PATH=1  leave PATH alone
+#   YO_RELEASES_URL      a mirror of the releases
+#
+# Everything is in one block, so a script that was cut off does not parse, and "irm | iex" leaves no names or
+# preferences behind. Failures are thrown, because "exit" would close the window of someone who used "iex".
+# Keep this file ASCII: PowerShell 5.1 reads it in the system's code page.
+& {
+    Set-StrictMode -Off
+    $ErrorActionPreference = 'Stop'
+    $ProgressPreference = 'SilentlyContinue'
+
+    $Version = @@version@@
+    $DefaultReleasesUrl = @@releasesUrl@@
+    $Builds = @{
+@@builds@@
+    }
+    $Names = @('yo.exe', 'yo-update.exe')
+    $Utf8WithoutBom = [Text.UTF8Encoding]::new($false)
+
+    function Get-Build {
+        $system = [Environment]::OSVersion
+        if ($system.Platform -ne 'Win32NT') {
+            throw 'This installer is for Windows. On macOS and Linux, use yo-installer.sh.'
+        }
+        if ($system.Version.Build -lt 17763) {
+            throw 'yo needs Windows 10 version 1809 or later.'
+        }
+        # An emulated process is told that it runs on x64. The machine's own setting has the truth.
+        $cpu = [Environment]::GetEnvironmentVariable('PROCESSOR_ARCHITECTURE', 'Machine')
+        if (-not $cpu) { $cpu = [string]$env:PROCESSOR_ARCHITECTURE }
+        if (-not $Builds.ContainsKey($cpu)) {
+            throw "yo $Version has no build for Windows on $cpu. It has: $($Builds.Keys -join ', ')."
+        }
+        return $Builds[$cpu]
+    }
+
+    function Get-ArchiveUrl($Build) {
+        $base = $DefaultReleasesUrl
+        if ($env:YO_RELEASES_URL) { $base = $env:YO_RELEASES_URL.Trim().TrimEnd('/') }
+        $url = "$base/download/v$Version/$($Build.Archive)" -as [Uri]
+        $isSecure = $url.Scheme -eq 'https'
+        $isLocal = ($url.Scheme -eq 'http') -and $url.IsLoopback
+        if (-not ($isSecure -or $isLocal)) {
+            throw 'YO_RELEASES_URL must start with https://. Plain http:// is accepted for this machine only.'
+        }
+        return $url
+    }
+
+    function Get-InstallFolder {
+        $folder = $env:YO_INSTALL_DIR
+        if (-not $folder) { $folder = [IO.Path]::Combine($HOME, '.local', 'bin') }
+        # .NET alone would not know PowerShell's current folder, nor "~".
+        $folder = $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($folder)
+        $folder = [IO.Path]::GetFullPath($folder)
+        if ($folder -eq [IO.Path]::GetPathRoot($folder)) { return $folder }
+        return $folder.TrimEnd('\')
+    }
+
+    # Get-FileHash and Expand-Archive can go missing in a 5.1 that was started from 7, so .NET does their work.
+    function Get-Sha256($Path) {
+        $stream = [IO.File]::OpenRead($Path)
+        try {
+            $bytes = [Security.Cryptography.SHA256]::Create().ComputeHash($stream)
+            return [BitConverter]::ToString($bytes).Replace('-', '').ToLowerInvariant()
+        } finally {
+            $stream.Dispose()
+        }
+    }
+
+    function Read-Receipt($Path) {
+        try {
+            $receipt = ConvertFrom-Json -InputObject ([IO.File]::ReadAllText($Path))
+        } catch {
+            return $null
+        }
+        if ($receipt.channel -eq 'powershell') { return $receipt }
+        return $null
+    }
+
+    function Write-Receipt($Path, $Folder, $Build, $PathEntry) {
+        $receipt = [ordered]@{
+            format = 1
+            channel = 'powershell'
+            version = $Version
+            target = $Build.Target
+            installDir = [string]$Folder
+            files = @($Names | ForEach-Object { [IO.Path]::Combine($Folder, $_) })
+            profileLines = @()
+            userPathEntry = $PathEntry
+        }
+        [IO.File]::WriteAllText($Path, (ConvertTo-Json -InputObject $receipt), $Utf8WithoutBom)
+    }
+
+    # Other programs are called yo too. A file is ours if the receipt lists it, or if it is this very build.
+    function Assert-Replaceable($Folder, $Build, $Receipt) {
+        $listed = @($Receipt.files | ForEach-Object { [IO.Path]::GetFileName($_) })
+        foreach ($name in $Names) {
+            $path = [IO.Path]::Combine($Folder, $name)
+            if (-not (Test-Path -LiteralPath $path)) { continue }
+            if ([IO.File]::Exists($path)) {
+                if ($listed -contains $name) { continue }
+                if ((Get-Sha256 $path) -eq $Build.ExecutableSha256) { continue }
+            }
+            throw "$path was not put there by this installer. Move it away, or set YO_INSTALL_DIR to another folder."
+        }
+    }
+
+    function Save-Archive($Url, $Path) {
+        $protocols = [Net.ServicePointManager]::SecurityProtocol
+        $client = [Net.WebClient]::new()
+        try {
+            # Zero lets Windows choose. Any other setting may date from before TLS 1.2.
+            if ([int]$protocols -ne 0) {
+                [Net.ServicePointManager]::SecurityProtocol = $protocols -bor [Net.SecurityProtocolType]::Tls12
+            }
+            $client.DownloadFile($Url, $Path)
+        } catch {
+            $cause = $_.Exception.GetBaseException().Message
+            throw "Could not download from $($Url.Authority): $cause Check the network and YO_RELEASES_URL."
+        } finally {
+            $client.Dispose()
+            [Net.ServicePointManager]::SecurityProtocol = $protocols
+        }
+    }
+
+    # Not started with "&": in 5.1, one line on a redirected stderr would stop the script.
+    function Assert-Starts($Path) {
+        $settings = [Diagnostics.ProcessStartInfo]::new($Path, '--version')
+        $settings.UseShellExecute = $false
+        $settings.RedirectStandardOutput = $true
+        $advice = 'Check whether antivirus software or a policy blocks it, or set YO_INSTALL_DIR to another folder.'
+        try {
+            $process = [Diagnostics.Process]::Start($settings)
+        } catch {
+            throw "The downloaded yo does not start ($($_.Exception.GetBaseException().Message)). $advice"
+        }
+        try {
+            if (-not $process.WaitForExit(60000)) {
+                $process.Kill()
+                throw "The downloaded yo did not answer within a minute. $advice"
+            }
+            $answer = $process.StandardOutput.ReadToEnd().Trim()
+            if (($process.ExitCode -ne 0) -or ($answer -ne "yo $Version")) {
+                throw "The downloaded yo does not run here (status $($process.ExitCode)). $advice"
+            }
+        } finally {
+            $process.Dispose()
+        }
+    }
+
+    function Initialize-Stage($Stage, $Url, $Build) {
+        $archive = [IO.Path]::Combine($Stage, $Build.Archive)
+        Save-Archive $Url $archive
+        if ((Get-Sha256 $archive) -ne $Build.Sha256) {
+            throw "$($Build.Archive) is damaged: its SHA-256 is not the expected one. Run the installer again."
+        }
+        Add-Type -AssemblyName 'System.IO.Compression.FileSystem'
+        [IO.Compression.ZipFile]::ExtractToDirectory($archive, $Stage)
+        $executable = [IO.Path]::Combine($Stage, 'yo.exe')
+        $updater = [IO.Path]::Combine($Stage, 'yo-update.exe')
+        Assert-Starts $executable
+        try {
+            $null = New-Item -ItemType HardLink -Path $updater -Value $executable
+        } catch {
+            [IO.File]::Copy($executable, $updater)
+        }
+    }
+
+    # A virus scanner may hold a new file for a moment.
+    function Move-File($From, $To) {
+        foreach ($attempt in 1..10) {
+            try {
+                [IO.File]::Move($From, $To)
+                return
+            } catch {
+                if ($attempt -eq 10) { throw "Could not move $From to ${To}: $($_.Exception.GetBaseException().Message)" }
+                Start-Sleep -Milliseconds 300
+            }
+        }
+    }
+
+    # Windows lets a running executable be renamed but not overwritten. All files change, or none, even on Ctrl+C.
+    function Move-IntoPlace($Stage, $Folder, $Files) {
+        $moves = [Collections.Stack]::new()
+        $finished = $false
+        try {
+            foreach ($name in $Files) {
+                $staged = [IO.Path]::Combine($Stage, $name)
+                $path = [IO.Path]::Combine($Folder, $name)
+                if ([IO.File]::Exists($path)) {
+                    $aside = [IO.Path]::Combine($Folder, ".yo.exe.$(Get-RandomName).old")
+                    Move-File $path $aside
+                    $moves.Push(@{ From = $path; To = $aside })
+                }
+                Move-File $staged $path
+                $moves.Push(@{ From = $staged; To = $path })
+            }
+            $finished = $true
+        } finally {
+            if (-not $finished) {
+                foreach ($move in $moves) { Move-File $move.To $move.From }
+            }
+        }
+    }
+
+    function Get-RandomName {
+        return [Guid]::NewGuid().ToString('N').Substring(0, 12)
+    }
+
+    # One that is still running stays until the next install or update.
+    function Remove-OldExecutables($Folder) {
+        foreach ($path in [IO.Directory]::GetFiles($Folder, '.yo.exe.*.old')) {
+            Remove-Item -LiteralPath $path -Force -ErrorAction Ignore
+        }
+    }
+
+    function Split-SearchPath($Value) {
+        foreach ($entry in ([string]$Value).Split(';')) {
+            $expanded = [Environment]::ExpandEnvironmentVariables($entry).Trim().Trim('"').TrimEnd('\')
+            if ($expanded) { $expanded }
+        }
+    }
+
+    function Test-OnPath($Folder, $Value) {
+        return @(Split-SearchPath $Value) -contains $Folder.TrimEnd('\')
+    }
+
+    # Returns whether it added the folder. The registry is used directly so that entries such as %JAVA_HOME% survive.
+    function Add-ToUserPath($Folder) {
+        $key = [Microsoft.Win32.Registry]::CurrentUser.CreateSubKey('Environment')
+        try {
+            $value = [string]$key.GetValue('Path', '', [Microsoft.Win32.RegistryValueOptions]::DoNotExpandEnvironmentNames)
+            if (Test-OnPath $Folder $value) { return $false }
+            $updated = $Folder
+            if ($value) { $updated = "$Folder;$value" }
+            $key.SetValue('Path', $updated, [Microsoft.Win32.RegistryValueKind]::ExpandString)
+        } finally {
+            $key.Dispose()
+        }
+        # Removing a variable, even an absent one, broadcasts WM_SETTINGCHANGE, so that new terminals see the change.
+        [Environment]::SetEnvironmentVariable("YO_$(Get-RandomName)", [NullString]::Value, 'User')
+        return $true
+    }
+
+    function Update-Path($Folder, $Build, $ReceiptPath) {
+        if ($Folder.Contains(';') -or ([Environment]::ExpandEnvironmentVariables($Folder) -ne $Folder)) {
+            throw 'PATH cannot hold a name with a semicolon or a %VARIABLE% in it.'
+        }
+        if (-not (Test-OnPath $Folder $env:Path)) { $env:Path = "$Folder;$env:Path" }
+        if ($env:GITHUB_PATH) { [IO.File]::AppendAllText($env:GITHUB_PATH, "$Folder`n", $Utf8WithoutBom) }
+        if (Add-ToUserPath $Folder) {
+            Write-Receipt $ReceiptPath $Folder $Build ([string]$Folder)
+            Write-Host "Added $Folder to your PATH. Other terminals will see it once they are reopened."
+        }
+    }
+
+    function Find-EarlierYo($Folder, $Value) {
+        if (-not (Test-OnPath $Folder $Value)) { return $null }
+        foreach ($entry in @(Split-SearchPath $Value)) {
+            if ($entry -eq $Folder.TrimEnd('\')) { return $null }
+            foreach ($extension in ".ps1;$env:PATHEXT".Split(';')) {
+                $path = "$entry\yo$extension"
+                if ($extension -and [IO.File]::Exists($path)) { return $path }
+            }
+        }
+    }
+
+    function Write-PathAdvice($Folder) {
+        # In a new terminal, the machine's PATH comes before the user's.
+        $machine = [Environment]::GetEnvironmentVariable('Path', 'Machine')
+        $user = [Environment]::GetEnvironmentVariable('Path', 'User')
+        $other = Find-EarlierYo $Folder "$machine;$user"
+        if (-not $other) { $other = Find-EarlierYo $Folder $env:Path }
+        if ($other) {
+            Write-Warning "Another yo comes first on PATH: $other. Remove it, or move $Folder ahead of it."
+        }
+        if (-not (Test-OnPath $Folder "$machine;$user;$env:Path")) {
+            Write-Host "$Folder is not on your PATH. Add it, or run yo by its full path."
+        }
+    }
+
+    function Install-Yo {
+        $build = Get-Build
+        $url = Get-ArchiveUrl $build
+        $folder = Get-InstallFolder
+        $receiptName = '.yo-receipt.json'
+        $receiptPath = [IO.Path]::Combine($folder, $receiptName)
+        $previous = Read-Receipt $receiptPath
+        Assert-Replaceable $folder $build $previous
+
+        # Staged beside its destination, so that the last step is a rename on one volume.
+        $stage = [IO.Path]::Combine($folder, ".yo-install-$(Get-RandomName)")
+        try {
+            $null = [IO.Directory]::CreateDirectory($stage)
+        } catch {
+            throw "Cannot write to $folder. Set YO_INSTALL_DIR to a folder of your own."
+        }
+        try {
+            Write-Host "Downloading yo $Version for $($build.Target)"
+            Initialize-Stage $stage $url $build
+            Write-Receipt ([IO.Path]::Combine($stage, $receiptName)) $folder $build $previous.userPathEntry
+            Move-IntoPlace $stage $folder ($Names + $receiptName)
+        } finally {
+            Remove-Item -LiteralPath $stage -Recurse -Force -ErrorAction Ignore
+        }
+        Remove-OldExecutables $folder
+        Write-Host "Installed yo $Version and yo-update in $folder"
+
+        if ($env:YO_NO_MODIFY_PATH -ne '1') {
+            try {
+                Update-Path $folder $build $receiptPath
+            } catch {
+                Write-Warning "Could not add $folder to your PATH: $($_.Exception.GetBaseException().Message)"
+            }
+        }
+        Write-PathAdvice $folder
+    }
+
+    Install-Yo
+}

@@ -1,0 +1,26 @@
+# Written by yo's release builder. Changes belong in installers/yo.rb in its repository.
+require "shellwords"
+
+class Yo < Formula
+  desc @@description@@
+  homepage @@homepage@@
+  version @@version@@
+  license @@license@@
+
+@@downloads@@
+
+  def install
+    bin.install "yo"
+    doc.install "README.md", "THIRD-PARTY-NOTICES.md"
+    (bin/"yo-update").write <<~SH
+      #!/bin/sh
+      exec #{(bin/"yo").to_s.shellescape} update "$@"
+    SH
+    (bin/"yo-update").chmod 0755
+  end
+
+  test do
+    assert_equal "yo #{version}", shell_output("#{bin}/yo --version").strip
+    assert_match "update", shell_output("#{bin}/yo-update --help")
+  end
+end
