@@ -171,7 +171,7 @@
 
     # A virus scanner may hold a new file for a moment.
     function Move-File($From, $To) {
-        foreach ($attempt in 1..10) {
+        for ($attempt = 1; $attempt -le 10; $attempt++) {
             try {
                 [IO.File]::Move($From, $To)
                 return

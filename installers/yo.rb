@@ -21,6 +21,8 @@ class Yo < Formula
 
   test do
     assert_equal "yo #{version}", shell_output("#{bin}/yo --version").strip
-    assert_match "update", shell_output("#{bin}/yo-update --help")
+    system bin/"yo", "config", "set", "provider", "ollama"
+    assert_equal "ollama", shell_output("#{bin}/yo config get provider").strip
+    assert_predicate bin/"yo-update", :executable?
   end
 end
