@@ -139,6 +139,7 @@ open_folder() {
   # The slash keeps a newline at the end of the name.
   real=$(cd -P "$dir" 2>/dev/null && printf '%s/' "$PWD") || fail "could not open $dir." "$elsewhere"
   dir=${real%/} receipt=${real}.yo-receipt.json
+  dir=${dir:-/}
   stage=$(mktemp -d "$dir/.yo-install.XXXXXX" 2>/dev/null) || fail "could not write to $dir." "$elsewhere"
 }
 
