@@ -129,9 +129,7 @@ open_folder() {
   dir=${YO_INSTALL_DIR:-$HOME/.local/bin} stage='' new_folder=''
   case $dir in /*) ;; \~ | \~/*) dir=$HOME${dir#?} ;; *) dir=$PWD/$dir ;; esac
   elsewhere="Set YO_INSTALL_DIR to another folder, then run this again."
-  if has iconv && ! say "$dir" | iconv -f UTF-8 -t UTF-8 >/dev/null 2>&1; then
-    fail "the name of $dir is not UTF-8." "$elsewhere"
-  fi
+  ! has iconv || say "$dir" | iconv -f UTF-8 -t UTF-8 >/dev/null 2>&1 || fail "the name $dir is not UTF-8." "$elsewhere"
   [ -d "$dir" ] || new_folder=1
   trap clean_up EXIT
   trap 'exit 129' HUP; trap 'exit 130' INT; trap 'exit 143' TERM
@@ -259,8 +257,7 @@ report() {
   say "Installed yo $VERSION in $dir"
   first=$(command -v yo || :)
   if [ -n "$first" ] && [ "$(cd -P "${first%/*}" 2>/dev/null && pwd)" = "$dir" ]; then
-    say "To begin, run: yo --help"
-    return
+    say "To begin, run: yo --help"; return
   fi
   if [ -n "$first" ]; then
     warn "another yo comes first on PATH: $first" "Remove it, or put $dir before ${first%/*} in PATH."
@@ -289,8 +286,7 @@ main() {
   download
   unpack
   recall_receipt
-  record_file "$dir/yo"
-  record_file "$dir/yo-update"
+  record_file "$dir/yo"; record_file "$dir/yo-update"
   # The receipt goes first, so that a run stopped here leaves nothing that the next takes for another program.
   write_receipt
   mv -f "$stage/yo" "$dir/yo"
