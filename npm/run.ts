@@ -1,0 +1,60 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { constants } from "node:os";
+
+/** A terminal sends these to the whole process group, so the executable may have had them already. */
+const KEYBOARD_SIGNALS = ["SIGINT", "SIGQUIT"] as const;
+const OTHER_SIGNALS = ["SIGTERM", "SIGHUP", "SIGUSR2"] as const;
+const GUARD_REPLY_MS = 200;
+
+// Node cannot catch SIGKILL or tell who sent a signal, so a shell waits in the same process group. It prints a line
+// for each keyboard signal that the group gets, and ends the executable when the launcher's pipe closes.
+const GUARD = `
+trap 'woken=1; echo' INT QUIT
+trap '' TERM HUP USR2 PIPE
+while woken=; read -r _; [ -n "$woken" ]; do :; done
+kill "$1"`;
+
+/** Returns a function that stops the relay. */
+function relaySignals(child: ChildProcess): () => void {
+  if (process.platform === "win32") {
+    // The console tells every process, and kill() there would end the executable without warning.
+    for (const signal of ["SIGINT", "SIGBREAK"]) process.on(signal, () => {});
+    return () => {};
+  }
+  const guard = spawn("/bin/sh", ["-c", GUARD, "yo-guard", String(child.pid)], {
+    env: {},
+    stdio: ["pipe", "pipe", "ignore"],
+  });
+  let sentToGroup = 0;
+  guard.on("error", () => {});
+  guard.stdout?.on("data", (lines: Buffer) => {
+    sentToGroup += lines.length;
+  });
+  for (const signal of KEYBOARD_SIGNALS) {
+    const relay = (): void => void (sentToGroup > 0 ? sentToGroup-- : child.kill(signal));
+    process.on(signal, () => setTimeout(relay, GUARD_REPLY_MS).unref());
+  }
+  for (const signal of OTHER_SIGNALS) process.on(signal, () => child.kill(signal));
+  return () => {
+    guard.kill("SIGKILL");
+    for (const signal of [...KEYBOARD_SIGNALS, ...OTHER_SIGNALS]) process.removeAllListeners(signal);
+  };
+}
+
+/** Runs the executable under `name`, and makes this process end in the same way. Rejects if it cannot start. */
+export function run(executable: string, name: string, args: string[]): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const child = spawn(executable, args, { argv0: name, stdio: "inherit" });
+    child.on("error", reject);
+    if (child.pid === undefined) return;
+    const stopRelay = relaySignals(child);
+    child.on("exit", (code, signal) => {
+      stopRelay();
+      // The number stands in for a signal that Node ignores, such as SIGPIPE.
+      process.exitCode = signal ? 128 + constants.signals[signal] : (code ?? 1);
+      // SIGUSR1 would open Node's debugger.
+      if (signal && signal !== "SIGUSR1") process.kill(process.pid, signal);
+      resolve();
+    });
+  });
+}
