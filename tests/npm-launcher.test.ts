@@ -96,12 +96,19 @@ test.for(["INT", "TERM", "HUP"])("relays SIG%s", async (name) => {
   expect((await done).code).toBe(42);
 });
 
+test("reports an executable that cannot start", async () => {
+  const user = installed("true");
+  user.write("node_modules/@a/yo-linux-x64-gnu/yo", "#!/no/such/loader\n");
+  expect(await user.yo()).toMatchObject({ code: 1, stderr: expect.stringContaining("Could not start") });
+});
+
 test("ends by the signal that ended the executable", async () => {
   expect((await installed("kill -TERM $$").yo()).signal).toBe("SIGTERM");
 });
 
 test("a killed launcher leaves no orphan", async () => {
-  const { child, done } = await waiting("trap 'echo ended; exit' TERM");
+  // The pause lets the launcher learn the pid.
+  const { child, done } = await waiting("trap 'echo ended; exit' TERM; sleep 0.5");
   child.kill("SIGKILL");
   expect((await done).stdout).toContain("ended");
 });
