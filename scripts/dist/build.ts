@@ -1,5 +1,6 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
+import type { ReleaseInfo } from "../../src/system/version.ts";
 import type { Manifest } from "../../src/update/manifest.ts";
 import { compile } from "../compile.ts";
 import { type ArchiveEntry, tarGz, zip } from "./archive.ts";
@@ -33,7 +34,14 @@ async function compileTarget(plan: Plan, target: PlannedTarget, work: string, me
   mkdirSync(folder);
   const runtime = await unpackRuntime(target, folder);
   const executable = join(folder, target.executable);
-  await compile(executable, { cross: { target: target.bun, runtime }, release: { version: plan.version }, metafile });
+  const release: ReleaseInfo = {
+    version: plan.version,
+    target: target.triple,
+    releasesUrl: plan.releasesUrl,
+    npmPackage: plan.npmPackage,
+    homebrewFormula: `${plan.settings.homebrew_tap.replace("/homebrew-", "/")}/${plan.name}`,
+  };
+  await compile(executable, { cross: { target: target.bun, runtime }, release, metafile });
   rmSync(runtime);
   return executable;
 }

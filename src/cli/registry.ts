@@ -10,6 +10,7 @@ import { current } from "../commands/current.ts";
 import { gpt } from "../commands/gpt.ts";
 import { list } from "../commands/list.ts";
 import { switchProvider } from "../commands/switch.ts";
+import { update } from "../commands/update.ts";
 
 const isCommandWord = (word: string): boolean =>
   COMMANDS.some(({ paths }) => paths.some((path) => path.includes(word)));
@@ -42,5 +43,6 @@ export const COMMANDS: readonly Command[] = [
   configUnset,
   configList,
   configEdit,
+  update,
   help,
 ];

@@ -52,6 +52,12 @@ function tryCommand(command: Command, path: readonly string[], after: string[]):
   return isNamed && fitsGrammar(command, args) ? { command, path, args, options } : undefined;
 }
 
+/** For a program that is one command, where no words are ever a question. */
+export function routeTo(command: Command, argv: readonly string[]): Route {
+  const { options, words } = scan(argv, optionsOf(command), "anywhere");
+  return { command, path: command.paths[0] ?? [], args: words, options };
+}
+
 /** The one rule: words that fit a command's grammar run it, and all others go to `question`. */
 export function route(argv: readonly string[], commands: readonly Command[], question: Command): Route {
   const everyOption: OptionSpecs = Object.assign(

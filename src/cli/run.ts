@@ -1,12 +1,13 @@
 import { ask } from "../commands/ask.ts";
 import { GLOBAL_OPTIONS } from "../commands/options.ts";
+import { update } from "../commands/update.ts";
 import { ClosedPipe, messageOf, YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import { VERSION } from "../system/version.ts";
 import { Reporter } from "../terminal/reporter.ts";
 import { checkOptions, optionValues } from "./option-values.ts";
 import { COMMANDS, help } from "./registry.ts";
-import { optionsOf, type Route, route, takesText } from "./route.ts";
+import { optionsOf, type Route, route, routeTo, takesText } from "./route.ts";
 import { commandSynopsis } from "./synopsis.ts";
 
 async function dispatch(
@@ -31,6 +32,9 @@ async function dispatch(
   if (missing && !missing.optional) {
     throw new YoError("usage", `The ${missing.name} is missing.`, `Usage: yo ${commandSynopsis(command)}`);
   }
+  if (!command.arguments && args.length > 0) {
+    throw new YoError("usage", `Unexpected word: ${args[0]}`, `See: yo ${path.join(" ")} --help`);
+  }
   return (await command.run({ args, options, host, reporter })) ?? 0;
 }
 
@@ -47,8 +51,8 @@ function asFailure(error: unknown, { command, path, args }: Route): YoError {
 }
 
 /** Runs one command line and returns its exit code. Every error ends here. */
-export async function runCli(argv: readonly string[], host: Host): Promise<number> {
-  const found = route(argv, COMMANDS, ask);
+export async function runCli(argv: readonly string[], host: Host, isUpdater: boolean): Promise<number> {
+  const found = isUpdater ? routeTo(update, argv) : route(argv, COMMANDS, ask);
   const { json, verbose, quiet, color } = optionValues(found.options, GLOBAL_OPTIONS);
   const reporter = new Reporter(host, { json, verbosity: verbose - quiet, color });
   try {

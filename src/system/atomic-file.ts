@@ -32,7 +32,7 @@ const DISK_FAULTS: Record<string, [cause: string, hint: string]> = {
   EEXIST: ["a part of the path is not a folder", "Move that file away, or use another path."],
 };
 
-function writeError(path: string, error: unknown): YoError {
+export function writeError(path: string, error: unknown): YoError {
   if (error instanceof YoError) return error;
   const [cause, hint] = DISK_FAULTS[systemCode(error) ?? ""] ?? [messageOf(error), "Check the path and try again."];
   return new YoError("disk", `Could not write ${path}: ${cause}.`, hint, { cause: error });
@@ -58,9 +58,10 @@ function prepareTarget(path: string): string {
   throw new YoError("disk", `Could not write ${path}: its symbolic links form a loop.`, "Point the link at a file.");
 }
 
-function flushFolder(folder: string): void {
+/** Sends a file or folder to the disk, where the system can. */
+export function flush(path: string): void {
   try {
-    const descriptor = openSync(folder, "r");
+    const descriptor = openSync(path, "r");
     try {
       fsyncSync(descriptor);
     } finally {
@@ -87,7 +88,7 @@ export function writeFileAtomic(path: string, content: string | Uint8Array, mode
       closeSync(descriptor);
     }
     renameSync(draft, target);
-    flushFolder(dirname(target));
+    flush(dirname(target));
   } catch (error) {
     if (draft) rmSync(draft, { force: true });
     throw writeError(path, error);

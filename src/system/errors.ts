@@ -4,6 +4,7 @@ const EXIT_CODES = {
   config: 2,
   input: 2,
   no_model: 2,
+  managed: 2,
   auth: 1,
   quota: 1,
   rate_limit: 1,
@@ -17,6 +18,8 @@ const EXIT_CODES = {
   empty_answer: 1,
   limit: 1,
   disk: 1,
+  signature: 1,
+  update: 1,
   internal: 1,
   interrupted: 130,
 } as const;

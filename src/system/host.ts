@@ -20,6 +20,8 @@ export interface Input {
 export interface Host {
   readonly env: Env;
   readonly platform: NodeJS.Platform;
+  /** The path of the running file. */
+  readonly executable: string;
   readonly stdin: Input;
   readonly stdout: Output;
   readonly stderr: Output;

@@ -7,6 +7,8 @@ export interface HttpRequest {
   signal: AbortSignal;
   /** Sent to the first origin only. */
   headers?: Record<string, string>;
+  /** Keeps `headers` from a redirect within that origin too. */
+  dropsHeadersOnRedirect?: boolean;
   /** JSON text, which makes the request a POST. */
   json?: string;
   /** Throws to forbid an address that a redirect names. */
@@ -128,7 +130,7 @@ export async function httpRequest(address: string, request: HttpRequest): Promis
     response.body?.cancel().catch(() => {});
     const next = redirectTarget(location, url, followed);
     request.checkRedirect?.(next);
-    if (next.origin !== url.origin) ownHeaders = undefined;
+    if (request.dropsHeadersOnRedirect || next.origin !== url.origin) ownHeaders = undefined;
     if (response.status === 303) body = undefined;
     url = next;
   }

@@ -1,7 +1,12 @@
+import semverValid from "semver/functions/valid.js";
+import { YoError } from "../system/errors.ts";
+import { asRecord, asRecords, asString, parseJson } from "../system/json.ts";
+
 export const MANIFEST_FILE = "dist-manifest.json";
+export const SIGNATURE_FILE = `${MANIFEST_FILE}.sig`;
 export const MANIFEST_FORMAT = 1;
 
-export type ArtifactKind = "archive" | "checksum" | "installer" | "homebrew" | "scoop" | "npm";
+export type ArtifactKind = "archive" | "checksum" | "installer" | "homebrew" | "scoop" | "npm" | "patch";
 
 export interface Digest {
   size: number;
@@ -12,6 +17,8 @@ export interface Artifact extends Digest {
   name: string;
   kind: ArtifactKind;
   target: string | null;
+  /** The executable that a patch applies to. */
+  from?: { version: string; sha256: string };
 }
 
 export interface Executable extends Digest {
@@ -25,6 +32,36 @@ export interface Manifest {
   format: number;
   name: string;
   version: string;
+  /** The key that this release's executables trust. An updater never takes its key from here. */
+  publicKey?: string;
+  /** What is new, as Markdown. */
+  notes?: string;
   executables: Executable[];
   artifacts: Artifact[];
+}
+
+function hasDigest({ size, sha256 }: Record<string, unknown>): boolean {
+  return Number.isSafeInteger(size) && Number(size) > 0 && /^[\da-f]{64}$/.test(asString(sha256) ?? "");
+}
+
+/** Entries that this version cannot read are left out, so that a later release can add new kinds. */
+export function parseManifest(text: string): Manifest {
+  const fields = asRecord(parseJson(text));
+  const version = asString(fields.version) ?? "";
+  const fail = (problem: string): YoError =>
+    new YoError("update", `The release's manifest ${problem}.`, "Run the installer again to get the latest yo.");
+  if (typeof fields.format === "number" && fields.format > MANIFEST_FORMAT) throw fail("needs a newer updater");
+  if (fields.format !== MANIFEST_FORMAT || semverValid(version) !== version) throw fail("cannot be read");
+  if (fields.name !== "yo") throw fail("is for another program");
+  const entries = <Entry>(list: unknown, key: string): Entry[] =>
+    asRecords(list).filter((entry) => hasDigest(entry) && asString(entry[key])) as Entry[];
+  return {
+    format: MANIFEST_FORMAT,
+    name: fields.name,
+    version,
+    publicKey: asString(fields.publicKey),
+    notes: asString(fields.notes),
+    executables: entries<Executable>(fields.executables, "path"),
+    artifacts: entries<Artifact>(fields.artifacts, "name"),
+  };
 }

@@ -1,0 +1,96 @@
+import { closeSync, fchmodSync, fsyncSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { writeError } from "../system/atomic-file.ts";
+import { messageOf, YoError } from "../system/errors.ts";
+import type { Reporter } from "../terminal/reporter.ts";
+import { sha256 } from "./download.ts";
+import type { Installation } from "./installation.ts";
+import type { Artifact, Executable, Manifest } from "./manifest.ts";
+import { applyPatch, fileInArchive } from "./unpack.ts";
+
+export interface Staging {
+  installation: Installation;
+  manifest: Manifest;
+  target: string;
+  reporter: Reporter;
+  download(artifact: Artifact): Promise<Buffer>;
+}
+
+function onDisk<T>(path: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw writeError(path, error);
+  }
+}
+
+async function writeStaged(
+  { staged, executable }: Installation,
+  chunks: AsyncIterable<Uint8Array>,
+  expected: Executable,
+): Promise<void> {
+  rmSync(staged, { force: true });
+  const descriptor = onDisk(staged, () => openSync(staged, "wx", 0o600));
+  try {
+    const hash = new Bun.SHA256();
+    let size = 0;
+    for await (const chunk of chunks) {
+      size += chunk.length;
+      hash.update(chunk);
+      if (size > expected.size) break;
+      onDisk(staged, () => writeFileSync(descriptor, chunk));
+    }
+    if (hash.digest("hex") !== expected.sha256) {
+      const hint = "Nothing was changed. The release is faulty: tell the maintainers.";
+      throw new YoError("update", "The new executable does not match its SHA-256 checksum.", hint);
+    }
+    onDisk(staged, () => {
+      fchmodSync(descriptor, statSync(executable).mode & 0o777);
+      fsyncSync(descriptor);
+    });
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A patch is chosen by the hash of the installed file, so one that was changed by hand takes the archive. */
+async function stageByPatch(
+  staging: Staging,
+  artifacts: Artifact[],
+  expected: Executable,
+): Promise<Artifact | undefined> {
+  const patches = artifacts.filter(({ kind }) => kind === "patch");
+  if (patches.length === 0) return undefined;
+  try {
+    const old = readFileSync(staging.installation.executable);
+    const oldHash = sha256(old);
+    const patch = patches.find(({ from }) => from?.sha256 === oldHash);
+    if (patch) await writeStaged(staging.installation, applyPatch(await staging.download(patch), old), expected);
+    return patch;
+  } catch (error) {
+    if (error instanceof YoError && ["disk", "interrupted"].includes(error.code)) throw error;
+    staging.reporter.notice(`The patch failed, so the whole archive is used. ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+/** Writes the new executable beside the old one, and returns what was downloaded to make it. */
+export async function stage(staging: Staging): Promise<Artifact> {
+  const { manifest, target, installation } = staging;
+  const artifacts = manifest.artifacts.filter((artifact) => artifact.target === target);
+  const expected = manifest.executables.find((executable) => executable.target === target);
+  const archive = artifacts.find(({ kind }) => kind === "archive");
+  if (!expected || !archive) {
+    const message = `Release ${manifest.version} has no executable for ${target}.`;
+    throw new YoError("update", message, "Choose another with --to VERSION.");
+  }
+  const patch = await stageByPatch(staging, artifacts, expected);
+  if (patch) return patch;
+  // Frees the old executable before the archive is read.
+  Bun.gc(true);
+  await writeStaged(
+    installation,
+    fileInArchive(archive.name, await staging.download(archive), expected.path),
+    expected,
+  );
+  return archive;
+}
