@@ -1,14 +1,17 @@
+import type { KeyObject } from "node:crypto";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import type { ReleaseInfo } from "../../src/system/version.ts";
-import type { Manifest } from "../../src/update/manifest.ts";
+import { MANIFEST_FILE, type Manifest, SIGNATURE_FILE } from "../../src/update/manifest.ts";
 import { compile } from "../compile.ts";
 import { type ArchiveEntry, tarGz, zip } from "./archive.ts";
 import { type BuiltTarget, digestOf } from "./built.ts";
+import { releaseNotes } from "./changelog.ts";
 import { renderFormula } from "./homebrew.ts";
 import { checksumLine, writeManifest } from "./manifest.ts";
 import { thirdPartyNotices } from "./notices.ts";
 import { packNpm } from "./npm.ts";
+import { type PreviousRelease, readPreviousReleases, writePatches } from "./patches.ts";
 import { FILES, type Plan, type PlannedTarget } from "./plan.ts";
 import { renderPowerShellInstaller } from "./powershell-installer.ts";
 import { ROOT } from "./project.ts";
@@ -16,10 +19,22 @@ import { replaceableFiles, replaceRelease } from "./release-folder.ts";
 import { unpackRuntime } from "./runtime.ts";
 import { renderScoopManifest } from "./scoop.ts";
 import { renderShellInstaller } from "./shell-installer.ts";
+import { publicKeyOf, signatureLines } from "./signing.ts";
 
 export interface BuildOptions {
   out: string;
+  /** Executables trust the first, and all of them sign. */
+  keys: readonly KeyObject[];
+  /** The folders of earlier releases to make patches from. */
+  previous: readonly string[];
   progress(line: string): void;
+}
+
+/** What a build takes besides its plan and the source. */
+interface Inputs {
+  publicKey: string | undefined;
+  notes: string | undefined;
+  previous: PreviousRelease[];
 }
 
 const RENDERERS: Record<string, (plan: Plan, built: BuiltTarget[]) => string> = {
@@ -29,7 +44,29 @@ const RENDERERS: Record<string, (plan: Plan, built: BuiltTarget[]) => string> = 
   [FILES.scoop]: renderScoopManifest,
 };
 
-async function compileTarget(plan: Plan, target: PlannedTarget, work: string, metafile: string): Promise<string> {
+function readInputs(plan: Plan, { keys, previous: folders, progress }: BuildOptions): Inputs {
+  const warn = (line: string): void => progress(`warning: ${line}`);
+  const signers = keys.map(publicKeyOf);
+  const previous = readPreviousReleases(plan, folders, warn);
+  const notes = releaseNotes(readFileSync(join(ROOT, "CHANGELOG.md")), plan.version);
+  if (!notes) warn(`CHANGELOG.md has no section for ${plan.version}, so the release has no notes.`);
+  if (keys.length === 0) warn("YO_SIGNING_KEY is not set, so this build is unsigned and cannot self-update.");
+  for (const { version, publicKey } of previous.map(({ manifest }) => manifest)) {
+    if (!publicKey) warn(`${version} is unsigned, so it cannot update itself to this release.`);
+    else if (!signers.includes(publicKey)) {
+      warn(`${version} trusts a key that is not in YO_SIGNING_KEY, so it will refuse this release.`);
+    }
+  }
+  return { publicKey: signers[0], notes, previous };
+}
+
+async function compileTarget(
+  plan: Plan,
+  target: PlannedTarget,
+  publicKey: string | undefined,
+  work: string,
+  metafile: string,
+): Promise<string> {
   const folder = join(work, target.triple);
   mkdirSync(folder);
   const runtime = await unpackRuntime(target, folder);
@@ -38,6 +75,7 @@ async function compileTarget(plan: Plan, target: PlannedTarget, work: string, me
     version: plan.version,
     target: target.triple,
     releasesUrl: plan.releasesUrl,
+    publicKey,
     npmPackage: plan.npmPackage,
     homebrewFormula: `${plan.settings.homebrew_tap.replace("/homebrew-", "/")}/${plan.name}`,
   };
@@ -69,26 +107,39 @@ function writeArchive(
   return { ...target, executablePath, executableDigest: digestOf(content), archiveDigest };
 }
 
-async function buildIn(plan: Plan, work: string, folder: string, { progress }: BuildOptions): Promise<Manifest> {
+async function buildIn(
+  plan: Plan,
+  { publicKey, notes, previous }: Inputs,
+  work: string,
+  folder: string,
+  { keys, progress }: BuildOptions,
+): Promise<Manifest> {
   const metafile = join(work, "metafile.json");
   const built: BuiltTarget[] = [];
   for (const target of plan.targets) {
     progress(`Building ${target.triple}`);
-    const executable = await compileTarget(plan, target, work, metafile);
+    const executable = await compileTarget(plan, target, publicKey, work, metafile);
     built.push(writeArchive(target, executable, documentsFor(metafile), folder));
   }
+  const artifacts = [...plan.artifacts];
+  if (previous.length > 0) progress("Making patches");
+  for (const target of built) artifacts.push(...(await writePatches(previous, target, folder)));
   progress("Packing for npm");
   await packNpm(plan, built, documentsFor(metafile), folder);
   for (const { name } of plan.artifacts) {
     const render = RENDERERS[name];
     if (render) writeFileSync(join(folder, name), render(plan, built));
   }
-  return writeManifest(plan, built, folder);
+  const manifest = writeManifest({ ...plan, artifacts }, built, folder, { publicKey, notes });
+  const signatures = signatureLines(readFileSync(join(folder, MANIFEST_FILE)), keys);
+  if (signatures) writeFileSync(join(folder, SIGNATURE_FILE), signatures);
+  return manifest;
 }
 
 /** Carries out a plan. `out` changes only once every file has been made. */
 export async function buildRelease(plan: Plan, options: BuildOptions): Promise<Manifest> {
   replaceableFiles(options.out);
+  const inputs = readInputs(plan, options);
   mkdirSync(dirname(options.out), { recursive: true });
   const work = mkdtempSync(`${options.out}.building-`);
   const clean = (): void => rmSync(work, { recursive: true, force: true });
@@ -96,7 +147,7 @@ export async function buildRelease(plan: Plan, options: BuildOptions): Promise<M
   try {
     const staged = join(work, "release");
     mkdirSync(join(staged, "npm"), { recursive: true });
-    const manifest = await buildIn(plan, work, staged, options);
+    const manifest = await buildIn(plan, inputs, work, staged, options);
     replaceRelease(staged, options.out);
     return manifest;
   } finally {

@@ -7,13 +7,17 @@ import { MANIFEST_FILE } from "../../src/update/manifest.ts";
 import { makePlan, type Plan } from "./plan.ts";
 import { ROOT } from "./project.ts";
 import { readSettings } from "./settings.ts";
+import { generateKey, saveKey, signingKeys } from "./signing.ts";
 
 const USAGE = `Usage: npm run dist -- <command>
 
-  plan  [--json] [--target TRIPLE]... [--version V]    Check dist.toml and list every artifact
-  build [--target TRIPLE]... [--version V] [--out DIR] Build a release, by default into dist/release
+  plan   [--json] [--target TRIPLE]... [--version V]     Check dist.toml and list every artifact
+  build  [--target TRIPLE]... [--version V] [--out DIR]  Build a release, by default into dist/release
+         [--previous DIR]...                             Add patches from these earlier releases
+  keygen [--out FILE]                                    Make a release key, by default on standard output
 
-Each takes --settings FILE in place of dist.toml. See docs/releasing.md.`;
+build signs with the keys in YO_SIGNING_KEY. plan and build take --settings FILE in place of dist.toml.
+See docs/releasing.md.`;
 
 const PLAN_OPTIONS = {
   target: { type: "string", multiple: true },
@@ -47,12 +51,33 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   },
 
   async build(args) {
-    const { values } = parseArgs({ args, options: { ...PLAN_OPTIONS, out: { type: "string" } } });
+    const { values } = parseArgs({
+      args,
+      options: { ...PLAN_OPTIONS, out: { type: "string" }, previous: { type: "string", multiple: true } },
+    });
+    const keys = signingKeys(process.env.YO_SIGNING_KEY);
+    const previous = (values.previous ?? []).map(typedPath);
     const { buildRelease } = await import("./build.ts");
     const out = values.out ? typedPath(values.out) : join(ROOT, "dist", "release");
-    const { artifacts, version } = await buildRelease(planFrom(values), { out, progress: console.error });
+    const { artifacts, version } = await buildRelease(planFrom(values), {
+      out,
+      keys,
+      previous,
+      progress: console.error,
+    });
     const rows = artifacts.map(({ name, size }) => [name, size.toLocaleString("en")]);
     console.log(`${table(["ARTIFACT", "BYTES"], rows)}\n\nBuilt ${version} in ${out}`);
+  },
+
+  async keygen(args) {
+    const { values } = parseArgs({ args, options: { out: { type: "string" } } });
+    const { pem, publicKey } = generateKey();
+    const file = values.out === undefined ? undefined : typedPath(values.out);
+    if (file) saveKey(file, pem);
+    else console.log(pem.trimEnd());
+    console.error(`Wrote a private key to ${file ?? "standard output"}. Its public half is ${publicKey}
+Next, put its text in YO_SIGNING_KEY wherever releases are built. Keep a copy, outside the repository:
+without it, no installed yo can update itself. See docs/releasing.md.`);
   },
 };
 

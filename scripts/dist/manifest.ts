@@ -1,7 +1,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { decodeText } from "../../src/system/decode.ts";
 import { messageOf, YoError } from "../../src/system/errors.ts";
-import { type Artifact, MANIFEST_FILE, MANIFEST_FORMAT, type Manifest } from "../../src/update/manifest.ts";
+import {
+  type Artifact,
+  MANIFEST_FILE,
+  MANIFEST_FORMAT,
+  type Manifest,
+  parseManifest,
+} from "../../src/update/manifest.ts";
 import { type BuiltTarget, digestOf } from "./built.ts";
 import { FILES, type Plan, type PlannedArtifact } from "./plan.ts";
 
@@ -11,7 +18,12 @@ export function checksumLine(name: string, sha256: string): string {
 }
 
 /** Writes SHA256SUMS and the manifest from the files as they are in `folder`. */
-export function writeManifest(plan: Plan, built: BuiltTarget[], folder: string): Manifest {
+export function writeManifest(
+  plan: Plan,
+  built: BuiltTarget[],
+  folder: string,
+  about: Pick<Manifest, "publicKey" | "notes">,
+): Manifest {
   const measure = (planned: PlannedArtifact): Artifact => ({
     ...planned,
     ...digestOf(readFileSync(join(folder, planned.name))),
@@ -26,6 +38,7 @@ export function writeManifest(plan: Plan, built: BuiltTarget[], folder: string):
     format: MANIFEST_FORMAT,
     name: plan.name,
     version: plan.version,
+    ...about,
     executables: built.map(({ triple, archiveFolder, executable, executableDigest }) => ({
       target: triple,
       path: posix.join(archiveFolder, executable),
@@ -39,7 +52,7 @@ export function writeManifest(plan: Plan, built: BuiltTarget[], folder: string):
 
 export function readManifest(folder: string): Manifest {
   try {
-    return JSON.parse(readFileSync(join(folder, MANIFEST_FILE), "utf8"));
+    return parseManifest(decodeText(readFileSync(join(folder, MANIFEST_FILE))));
   } catch (error) {
     throw new YoError(
       "input",

@@ -2,7 +2,7 @@ import { parseTriple } from "@napi-rs/cli";
 import semver from "semver";
 import project from "../../package.json";
 import { YoError } from "../../src/system/errors.ts";
-import type { ArtifactKind } from "../../src/update/manifest.ts";
+import type { Artifact, ArtifactKind } from "../../src/update/manifest.ts";
 import { placeholdersIn, type Settings } from "./settings.ts";
 import { TARGETS, type Target } from "./targets.ts";
 
@@ -21,6 +21,7 @@ export interface PlannedArtifact {
   name: string;
   kind: ArtifactKind;
   target: string | null;
+  from?: Artifact["from"];
 }
 
 /** All that a release will hold. `plan` prints it and `build` carries it out. */

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { YoError } from "../../src/system/errors.ts";
-import { MANIFEST_FILE } from "../../src/update/manifest.ts";
+import { MANIFEST_FILE, SIGNATURE_FILE } from "../../src/update/manifest.ts";
 import { readManifest } from "./manifest.ts";
 
 function filesIn(folder: string): string[] {
@@ -15,7 +15,7 @@ function filesIn(folder: string): string[] {
 export function replaceableFiles(folder: string): string[] {
   const files = filesIn(folder);
   const built = existsSync(join(folder, MANIFEST_FILE)) ? readManifest(folder).artifacts.map(({ name }) => name) : [];
-  const known = new Set([MANIFEST_FILE, ...built].map((name) => join(folder, name)));
+  const known = new Set([MANIFEST_FILE, SIGNATURE_FILE, ...built].map((name) => join(folder, name)));
   const foreign = files.find((file) => !known.has(file));
   if (foreign) throw new YoError("usage", `${foreign} is not part of a release.`, "Give --out a new or empty folder.");
   return files;

@@ -1,14 +1,15 @@
 // Real releases are slow to build, so test files share them through a cache keyed by everything that goes in.
 import { execFile } from "node:child_process";
-import { createHash } from "node:crypto";
+import { createHash, createPrivateKey } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { version } from "../../package.json";
 import { TARGETS } from "../../scripts/dist/targets.ts";
 import { root } from "./yo.ts";
 
 const INPUTS = "{src,scripts,installers,npm}/**/*";
-const INPUT_FILES = ["package.json", "package-lock.json", "dist.toml", "README.md", "LICENSE"];
+const INPUT_FILES = ["package.json", "package-lock.json", "dist.toml", "README.md", "LICENSE", "CHANGELOG.md"];
 const CACHE = join(root, ".cache", "test-releases");
 const KEEP_MS = 20 * 60 * 1000;
 
@@ -20,7 +21,7 @@ export const hostTarget = TARGETS.find((t) => t.os === process.platform && t.cpu
 
 /** Runs `npm run dist -- ...args`, without npm's own start-up. */
 export function dist(args, env) {
-  const options = { cwd: root, env: { ...process.env, INIT_CWD: root, ...env } };
+  const options = { cwd: root, env: { ...process.env, INIT_CWD: root, YO_SIGNING_KEY: "", ...env } };
   return promisify(execFile)(process.execPath, ["scripts/dist/main.ts", ...args], options).then(
     (result) => ({ ...result, code: 0 }),
     ({ code, stdout, stderr }) => ({ code, stdout, stderr }),
@@ -75,3 +76,22 @@ export async function cachedRelease(args, env) {
 
 export const hostRelease = () => cachedRelease(["--target", hostTarget.triple]);
 export const fullRelease = () => cachedRelease([]);
+
+/** An Ed25519 key as PEM. A name always gives the same key, so that signed releases can be cached. */
+export function testKey(name = "first") {
+  const pkcs8Prefix = Buffer.from("302e020100300506032b657004220420", "hex");
+  const key = Buffer.concat([pkcs8Prefix, createHash("sha256").update(`yo test key ${name}`).digest()]);
+  return createPrivateKey({ key, format: "der", type: "pkcs8" }).export({ format: "pem", type: "pkcs8" });
+}
+
+export const signedRelease = (args, keys = testKey()) =>
+  cachedRelease(["--target", hostTarget.triple, ...args], { YO_SIGNING_KEY: keys });
+
+export const OLD_VERSION = "0.0.1";
+export const NEW_VERSION = version;
+
+/** Two releases signed with `testKey()`. The newer has a patch from the older, where zstd is installed. */
+export async function releasePair() {
+  const older = await signedRelease(["--version", OLD_VERSION]);
+  return { older, newer: await signedRelease(Bun.which("zstd") ? ["--previous", older] : []) };
+}
