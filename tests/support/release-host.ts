@@ -37,6 +37,7 @@ export function releaseHost(...folders) {
     return file ? Response.redirect(`${assets.url}${version}/${file}`, 302) : notFound();
   });
   host.url = `${releases.url}releases`;
-  onTestFinished(() => void Promise.all([releases.stop(true), assets.stop(true)]));
+  host.stop = () => Promise.all([releases.stop(true), assets.stop(true)]);
+  onTestFinished(() => void host.stop());
   return host;
 }
