@@ -65,8 +65,8 @@ test("notes are one version's section of the changelog", () => {
 });
 
 describe("with an earlier release", () => {
-  let older;
-  let newer;
+  let older = "";
+  let newer = "";
   beforeAll(async () => {
     ({ older, newer } = await releasePair());
   }, BUILD_TIMEOUT);

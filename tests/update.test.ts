@@ -18,8 +18,8 @@ import {
 import { testWith } from "./support/yo.ts";
 
 const TIMEOUT = 120_000;
-let older;
-let newer;
+let older = "";
+let newer = "";
 beforeAll(async () => {
   ({ older, newer } = await releasePair());
 }, BUILD_TIMEOUT);
