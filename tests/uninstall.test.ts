@@ -1,0 +1,95 @@
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { installingUser } from "./support/installer.ts";
+import { executable, sandbox } from "./support/yo.ts";
+
+const read = (path) => fs.readFileSync(path, "latin1");
+const uninstall = (user, path = join(user.dir, "yo"), ...more) => user.exec(path, ["update", "--uninstall", ...more]);
+
+/** Runs the real installer, then puts the real executable in place of its stand-in. */
+async function install(user, dir = user.dir) {
+  expect(await user.install({ env: { YO_INSTALL_DIR: dir } })).toMatchObject({ code: 0 });
+  fs.copyFileSync(executable, join(dir, "yo"));
+  return user;
+}
+
+test("it removes what the installer added and nothing else", async () => {
+  const user = installingUser({ folder: "it's a \\ $(folder) é", env: { SHELL: "/bin/fish" } });
+  const own = "# caf\xe9\r\nalias l=ls\n";
+  const bashrc = user.write(".bashrc", Buffer.from(own, "latin1"), 0o640);
+  const zshrc = user.write("dotfiles/zshrc", "setopt autocd\n");
+  fs.symlinkSync(zshrc, join(user.home, ".zshrc"));
+  const kept = [user.write(".config/yo/config.toml", "# mine\n"), user.write(".local/share/yo/history", "# mine\n")];
+  await install(user);
+  expect(read(zshrc)).toContain(".yo-env");
+  fs.appendFileSync(bashrc, "later");
+  for (const name of [".yo.previous", ".yo.new", "other"]) fs.writeFileSync(join(user.dir, name), "");
+
+  const result = await user.exec(join(user.dir, "yo-update"), ["--uninstall"]);
+  expect(result).toMatchObject({ code: 0, stderr: "" });
+  expect(result.stdout).toContain("config and history were kept");
+  expect(fs.readdirSync(user.dir)).toEqual(["other"]);
+  expect(fs.readdirSync(join(user.home, ".config/fish/conf.d"))).toEqual([]);
+  expect([bashrc, zshrc, join(user.home, ".profile")].map(read)).toEqual([`${own}later`, "setopt autocd\n", ""]);
+  expect(fs.statSync(bashrc).mode & 0o777).toBe(0o640);
+  expect(fs.lstatSync(join(user.home, ".zshrc")).isSymbolicLink()).toBe(true);
+  expect(kept.map(read)).toEqual(["# mine\n", "# mine\n"]);
+});
+
+test.skipIf(process.getuid() === 0)("a read-only profile is left, with the line to remove", async () => {
+  const user = await install(installingUser());
+  const profile = join(user.home, ".profile");
+  const before = read(profile);
+  fs.chmodSync(profile, 0o444);
+  const { code, stderr } = await uninstall(user);
+  expect(code).toBe(0);
+  expect(stderr).toContain(`Remove this line from ${profile}: ${before.trim()}`);
+  expect(read(profile)).toBe(before);
+  expect(fs.readdirSync(user.dir)).toEqual([]);
+});
+
+test("an edited receipt cannot delete other files or lines", async () => {
+  const user = await install(installingUser());
+  const files = ["notes", ".local/bin/tool", "yo-path-00000000.fish"].map((name) => user.write(name, "mine\n"));
+  const receipt = { ...user.receipt(), files, profileLines: [{ file: files[0], line: "mine" }] };
+  user.write(".local/bin/.yo-receipt.json", JSON.stringify(receipt));
+  expect(await uninstall(user)).toMatchObject({ code: 0 });
+  expect(files.map(read)).toEqual(["mine\n", "mine\n", "mine\n"]);
+});
+
+test.each(["copy/yo", ".local/bin/yo-old"])("removing %s leaves the original installed", async (name) => {
+  const user = await install(installingUser());
+  const state = () => [fs.readdirSync(user.dir).sort(), read(join(user.home, ".profile"))];
+  const before = state();
+  user.write("copy/.yo-receipt.json", JSON.stringify(user.receipt()));
+  const copy = join(user.home, name);
+  fs.copyFileSync(executable, copy);
+  expect(await uninstall(user, copy)).toMatchObject({ code: 0 });
+  expect(fs.existsSync(copy)).toBe(false);
+  expect(state()).toEqual(before);
+});
+
+test("a damaged receipt does not stop it", async () => {
+  const user = await install(installingUser());
+  user.write(".local/bin/.yo-receipt.json", "{");
+  expect(await uninstall(user)).toMatchObject({ code: 0, stderr: expect.stringContaining("PATH was left alone") });
+  expect(fs.readdirSync(user.dir)).toEqual([]);
+});
+
+test("an executable unpacked by hand goes, and another program's yo-update stays", async () => {
+  const user = sandbox();
+  const other = user.write("bin/yo-update", "another program");
+  const yo = join(user.home, "bin/yo");
+  fs.copyFileSync(executable, yo);
+  expect(JSON.parse((await uninstall(user, yo, "--json")).stdout)).toEqual({
+    ok: true,
+    uninstalled: true,
+    removed: [yo],
+    edited: [],
+    remaining: [],
+    kept: ["config", "history"],
+  });
+  expect(fs.readdirSync(join(user.home, "bin"))).toEqual(["yo-update"]);
+  expect(read(other)).toBe("another program");
+});
