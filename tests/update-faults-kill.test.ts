@@ -6,7 +6,7 @@ import { testWith } from "./support/yo.ts";
 
 const UPDATE = { name: "an update", args: [], to: "2.0.0" };
 const ROLLBACK = { name: "a rollback", args: ["--rollback"], to: "0.9.0" };
-const FILES = ["", "yo", ".yo.new", ".yo.outgoing", ".yo.outgoing.companion", ".yo.previous", ".yo-update.lock"];
+const FILES = ["", "yo", ".yo.new", ".yo.outgoing", ".yo.companion", ".yo.previous", ".yo-update.lock"];
 const CHANGES = /^(?:link|unlink|rename|write|fchmod|fsync)/;
 
 const seeded = (seed, limit) => Bun.hash.crc32(`seed ${seed}`) % limit;

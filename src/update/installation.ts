@@ -7,6 +7,8 @@ export interface Installation {
   executable: string;
   /** `yo-update` where it is a copy, as on Windows, and not a link. */
   companion: string | undefined;
+  /** The next companion. While it exists, the companion itself may have been set aside. */
+  companionDraft: string;
   /** The new executable, until it takes the place of the old. */
   staged: string;
   /** The old executable, while the swap lasts. */
@@ -34,10 +36,13 @@ export function installationAt(running: string): Installation {
   const stem = basename(executable).slice(0, suffix ? -suffix.length : undefined);
   // Windows starts a file only if its name ends in .exe.
   const beside = (role: string): string => join(folder, `.${stem}.${role}${suffix}`);
+  const companionDraft = beside("companion");
   return {
     folder,
     executable,
-    companion: stem.toLowerCase() === "yo" && isRegularFile(updater) ? updater : undefined,
+    companion:
+      stem.toLowerCase() === "yo" && (isRegularFile(updater) || existsSync(companionDraft)) ? updater : undefined,
+    companionDraft,
     staged: beside("new"),
     outgoing: beside("outgoing"),
     previous: beside("previous"),

@@ -10,7 +10,7 @@ const SET_ASIDE = /^\.+yo[\w.-]*\.[\da-f]{12}\.old$/i;
 
 /** Gives a file a second name, at no cost in space where the disk has hard links. */
 export function duplicate(from: string, to: string): void {
-  rmSync(to, { force: true });
+  discard(to);
   try {
     linkSync(from, to);
   } catch {
@@ -55,11 +55,11 @@ function isSameFile(one: string, other: string): boolean {
 }
 
 /** The steps after the new executable is in place. `outgoing` goes last, as the sign that they are still to do. */
-function finishSwap({ executable, companion, outgoing, previous }: Installation): void {
+function finishSwap({ executable, companion, companionDraft, outgoing, previous }: Installation): void {
+  if (companion && !existsSync(companion)) renameSync(companionDraft, companion);
   if (companion && !isSameFile(executable, companion)) {
-    const draft = `${outgoing}.companion`;
-    duplicate(executable, draft);
-    replace(draft, companion);
+    duplicate(executable, companionDraft);
+    replace(companionDraft, companion);
   }
   replace(outgoing, previous);
   // A rename between two links to one file leaves both.
@@ -83,6 +83,7 @@ export function settle(installation: Installation): void {
     else finishSwap(installation);
   }
   discard(staged);
+  discard(installation.companionDraft);
   for (const name of readdirSync(folder).filter((entry) => SET_ASIDE.test(entry))) {
     try {
       rmSync(join(folder, name));

@@ -92,7 +92,7 @@ export class Updater {
           return download(server.file(version, artifact.name), artifact, progress);
         },
       });
-      this.putInPlace(`yo ${version}`, version);
+      await this.putInPlace(`yo ${version}`, version);
       const news = semverGt(version, previous) ? whatsNew(notes, `${releasesUrl}/tag/v${version}`) : "";
       reporter.result(
         { current: version, latest: version, updated: true, previous, method: kind, downloaded: size, notes },
@@ -110,7 +110,7 @@ export class Updater {
       }
       const previous = this.installedVersion();
       duplicate(kept, staged);
-      const current = this.putInPlace("The kept version");
+      const current = await this.putInPlace("The kept version");
       this.reporter.result({ current, previous }, `Rolled yo back from ${previous} to ${current}.`);
     });
   }
@@ -135,8 +135,10 @@ export class Updater {
   }
 
   /** Starts the staged executable, and swaps it in only if it answers as it should. Returns its version. */
-  private putInPlace(label: string, expected?: string): string {
+  private async putInPlace(label: string, expected?: string): Promise<string> {
     const { version, problem } = probe(this.installation.staged, this.host.env);
+    // The probe blocks, so a Ctrl-C during it is heard only after a turn of the event loop.
+    await Bun.sleep(10);
     if (this.signal.aborted) throw interrupted();
     if (!version || (expected && version !== expected)) {
       const hint = "Nothing was changed. Choose another version with --to, or tell the maintainers.";
