@@ -14,7 +14,10 @@ vi.mock("node:fs", async (original) => {
     throw Object.assign(new Error(code), { code });
   };
   const refuseIfRunning = (path) =>
-    fs.existsSync(path) && disk.running.includes(fs.readFileSync(path, "utf8")) && fail("EPERM");
+    disk.running.length > 0 &&
+    fs.existsSync(path) &&
+    disk.running.includes(fs.readFileSync(path, "utf8")) &&
+    fail("EPERM");
   const step = () => disk.callsLeft-- <= 0 && fail("KILLED");
   return {
     ...fs,
