@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { installingUser } from "./support/installer.ts";
-import { executable, sandbox } from "./support/yo.ts";
+import { executable, sandbox, testWith } from "./support/yo.ts";
 
 const read = (path) => fs.readFileSync(path, "latin1");
 const uninstall = (user, path = join(user.dir, "yo"), ...more) => user.exec(path, ["update", "--uninstall", ...more]);
@@ -37,12 +37,19 @@ test("it removes what the installer added and nothing else", async () => {
   expect(kept.map(read)).toEqual(["# mine\n", "# mine\n"]);
 });
 
-test.skipIf(process.getuid() === 0)("a read-only profile is left, with the line to remove", async () => {
+// Root ignores file modes until it gives up that power.
+const AS_USER = process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-all"] : ["env"];
+
+testWith(AS_USER[0])("a read-only profile is left, with the line to remove", async () => {
   const user = await install(installingUser());
   const profile = join(user.home, ".profile");
   const before = read(profile);
   fs.chmodSync(profile, 0o444);
-  const { code, stderr } = await uninstall(user);
+  const { code, stderr } = await user.exec(Bun.which(AS_USER[0]), [
+    ...AS_USER.slice(1),
+    join(user.dir, "yo-update"),
+    "--uninstall",
+  ]);
   expect(code).toBe(0);
   expect(stderr).toContain(`Remove this line from ${profile}: ${before.trim()}`);
   expect(read(profile)).toBe(before);

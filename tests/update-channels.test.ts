@@ -40,17 +40,16 @@ test.each([
   },
 );
 
-describe("installed from a registry", () => {
+describe("installed from a registry", async () => {
   const programs = { pnpm: join(root, "node_modules/.bin/pnpm"), bun: process.execPath };
-  let registry;
-  let release;
-  let name;
+  const registry = await startRegistry();
+  const name = `${Bun.TOML.parse(await Bun.file(join(root, "dist.toml")).text()).npm_scope}/yo`;
+  let release = "";
   beforeAll(async () => {
-    [registry, release] = await Promise.all([startRegistry(), hostRelease()]);
-    name = `${Bun.TOML.parse(await Bun.file(join(root, "dist.toml")).text()).npm_scope}/yo`;
+    release = await hostRelease();
     await Promise.all(readdirSync(join(release, "npm")).map((file) => registry.publish(join(release, "npm", file))));
   }, BUILD_TIMEOUT);
-  afterAll(() => registry?.close());
+  afterAll(registry.close);
 
   test.each([
     ["npm install -g --prefix=global", "global/bin/yo-update", "Run: npm install -g"],

@@ -16,6 +16,7 @@ test.each([
   [`/u/app/node_modules/.pnpm/x@1/${IN_PACKAGE}`, "In /u/app, run: pnpm add @org/yo@latest"],
   [`/u/.bun/install/global/${IN_PACKAGE}`, "Run: bun add -g @org/yo@latest"],
   [`/tmp/bunx-1000-@org/yo@latest/${IN_PACKAGE}`, "Run: bunx @org/yo@latest"],
+  [`/u/.bun/install/cache/.bunx-0/@org/yo@latest/${IN_PACKAGE}`, "Run: bunx @org/yo@latest"],
   [`/u/.config/yarn/global/${IN_PACKAGE}`, "Run: yarn global add @org/yo@latest"],
   [`/u/app/.yarn/unplugged/x/${IN_PACKAGE}`, "In /u/app, run: yarn add @org/yo@latest"],
   [`/tmp/xfs-0a1b/dlx-42/.yarn/unplugged/x/${IN_PACKAGE}`, "Run: yarn dlx @org/yo@latest"],

@@ -60,7 +60,7 @@ function nodeChannel(path: string, upTo: (pattern: RegExp) => string | undefined
   for (const [name, pattern] of [
     ["npx", /^.*\/_npx\/[^/]+/],
     ["pnpm dlx", /^.*\/(pnpm(-cache)?\/dlx|dlx(?=\/[\da-z]{26,}\/))\/[^/]+/],
-    ["bunx", /^.*\/bunx-\d+-.*?(?=\/node_modules\/)/],
+    ["bunx", /^.*\/\.?bunx-\d+[-/].*?(?=\/node_modules\/)/],
     ["yarn dlx", /^.*\/xfs-[\da-f]+\/dlx-\d+/],
   ] as const) {
     const cache = upTo(pattern);
