@@ -52,6 +52,16 @@ async function writeStaged(
   }
 }
 
+/** zstd copies the old executable and holds the new one as well, so every other copy is freed before it starts. */
+async function patched(executable: string, patch: Buffer): Promise<AsyncIterable<Uint8Array>> {
+  Bun.gc(true);
+  const chunks = applyPatch(patch, readFileSync(executable));
+  // The collector scans the stack, which holds the bytes until the next turn.
+  await Bun.sleep(0);
+  Bun.gc(true);
+  return chunks;
+}
+
 /** A patch is chosen by the hash of the installed file, so one that was changed by hand takes the archive. */
 async function stageByPatch(
   staging: Staging,
@@ -61,10 +71,11 @@ async function stageByPatch(
   const patches = artifacts.filter(({ kind }) => kind === "patch");
   if (patches.length === 0) return undefined;
   try {
-    const old = readFileSync(staging.installation.executable);
-    const oldHash = sha256(old);
+    const { executable } = staging.installation;
+    const oldHash = sha256(readFileSync(executable));
     const patch = patches.find(({ from }) => from?.sha256 === oldHash);
-    if (patch) await writeStaged(staging.installation, applyPatch(await staging.download(patch), old), expected);
+    if (!patch) return undefined;
+    await writeStaged(staging.installation, await patched(executable, await staging.download(patch)), expected);
     return patch;
   } catch (error) {
     if (error instanceof YoError && ["disk", "interrupted"].includes(error.code)) throw error;

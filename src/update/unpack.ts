@@ -4,10 +4,12 @@ import { constants, createZstdDecompress } from "node:zlib";
 const WINDOW_LOG = 30;
 const SLICE = 1 << 18;
 
-/** The new executable, a piece at a time, so that only the old one is held in memory. */
+/** The new executable, a piece at a time. `old` is copied, so the caller need not keep it. */
 export function applyPatch(patch: Uint8Array, old: Uint8Array): AsyncIterable<Uint8Array> {
   const params = { [constants.ZSTD_d_windowLogMax]: WINDOW_LOG };
-  return createZstdDecompress({ dictionary: old, params, chunkSize: SLICE }).end(patch);
+  const stream = createZstdDecompress({ dictionary: old, params, chunkSize: SLICE });
+  // Reading the stream throws its error. Without a listener, one that came before the first read would end the process.
+  return stream.on("error", () => {}).end(patch);
 }
 
 /** Feeds `archive` to an unpacker in slices, and yields what that has put in `ready` after each. */
