@@ -1,6 +1,7 @@
 import type { KeyObject } from "node:crypto";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
+import { isEncodingGuessed } from "../../src/system/decode.ts";
 import type { ReleaseInfo } from "../../src/system/version.ts";
 import { MANIFEST_FILE, type Manifest, SIGNATURE_FILE } from "../../src/update/manifest.ts";
 import { compile } from "../compile.ts";
@@ -48,7 +49,9 @@ function readInputs(plan: Plan, { keys, previous: folders, progress }: BuildOpti
   const warn = (line: string): void => progress(`warning: ${line}`);
   const signers = keys.map(publicKeyOf);
   const previous = readPreviousReleases(plan, folders, warn);
-  const notes = releaseNotes(readFileSync(join(ROOT, "CHANGELOG.md")), plan.version);
+  const changelog = readFileSync(join(ROOT, "CHANGELOG.md"));
+  const notes = releaseNotes(changelog, plan.version);
+  if (isEncodingGuessed(changelog)) warn("CHANGELOG.md is not UTF-8, so check the notes in the manifest.");
   if (!notes) warn(`CHANGELOG.md has no section for ${plan.version}, so the release has no notes.`);
   if (keys.length === 0) warn("YO_SIGNING_KEY is not set, so this build is unsigned and cannot self-update.");
   for (const { version, publicKey } of previous.map(({ manifest }) => manifest)) {
