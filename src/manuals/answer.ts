@@ -1,7 +1,7 @@
 import type { Machine } from "../system/paths.ts";
 import { matchArguments, type OptionUse } from "./arguments.ts";
 import { loadManual } from "./load.ts";
-import type { Manual } from "./manual.ts";
+import { citation as cite, type Manual } from "./manual.ts";
 import { parseQuestion } from "./question.ts";
 
 interface ManualAnswer {
@@ -64,7 +64,7 @@ export async function answerFromManuals(question: string, machine: Machine): Pro
     if (after.some((word) => word.startsWith("-"))) return undefined;
   }
 
-  const citation = `${manual.name}(${manual.source.section})`;
+  const citation = cite(manual);
   const paragraphs = [
     `${codeSpan(manual.name)}: ${manual.summary || brief(manual.description)}`,
     options.length > 0

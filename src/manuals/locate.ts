@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Machine } from "../system/paths.ts";
-import type { Source } from "./manual.ts";
+import type { PageSource } from "./manual.ts";
 
 const COMMAND_SECTIONS = ["1", "8", "6"];
 const SYSTEM_FOLDERS = ["/usr/local/share/man", "/usr/local/man", "/usr/share/man"];
@@ -49,7 +49,7 @@ function fileNames(folder: string): string[] {
   }
 }
 
-export function locatePage(name: string, machine: Machine): Source | undefined {
+export function locatePage(name: string, machine: Machine): PageSource | undefined {
   if (!PAGE_NAME.test(name)) return undefined;
   const roots = manualFolders(machine);
   const shelves = COMMAND_SECTIONS.flatMap((section) =>
@@ -57,7 +57,7 @@ export function locatePage(name: string, machine: Machine): Source | undefined {
   );
   for (const { section, folder } of shelves) {
     const path = existingPage(join(folder, `${name}.${section}`));
-    if (path) return { path, section };
+    if (path) return { kind: "man", path, section };
   }
   // Only a section with a suffix, as in openssl.1ssl, needs the slow listing of a folder.
   for (const { section, folder } of shelves) {
@@ -65,7 +65,7 @@ export function locatePage(name: string, machine: Machine): Source | undefined {
       if (!file.startsWith(`${name}.${section}`)) continue;
       const suffixed = /^(\d[a-z]+)(?:\.gz)?$/.exec(file.slice(name.length + 1))?.[1];
       const path = suffixed && existingPage(join(folder, file));
-      if (path) return { path, section: suffixed };
+      if (path) return { kind: "man", path, section: suffixed };
     }
   }
   return undefined;

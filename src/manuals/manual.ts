@@ -14,10 +14,16 @@ export interface Option extends Entry {
   readonly valueName?: string;
 }
 
-/** Where a manual came from. `name` and `section` cite it, as in ls(1). */
-export interface Source {
-  readonly path: string;
-  readonly section: string;
+/** Where a manual came from: a page of this machine, an embedded spec, or yo's own text on the shell. */
+export type Source =
+  | { readonly kind: "man"; readonly path: string; readonly section: string }
+  | { readonly kind: "spec" | "shell" };
+
+export type PageSource = Extract<Source, { kind: "man" }>;
+
+export interface Subcommand {
+  readonly names: readonly string[];
+  readonly summary: string;
 }
 
 export interface Manual {
@@ -30,4 +36,12 @@ export interface Manual {
   readonly options: readonly Option[];
   /** The tagged paragraphs that are not options. */
   readonly entries: readonly Entry[];
+  /** The subcommands that this manual lists. Each may have a manual of its own. */
+  readonly subcommands: readonly Subcommand[];
+}
+
+/** Such as `ls(1)`. */
+export function citation({ name, source }: Manual): string {
+  if (source.kind === "man") return `${name}(${source.section})`;
+  return source.kind === "spec" ? `${name} (built-in spec)` : `${name} (shell builtin)`;
 }

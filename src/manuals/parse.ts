@@ -41,5 +41,6 @@ export function parseManual(roff: string, { name, source, include }: Page): Manu
     description: sectionText(prose, /^description$/i)[0] ?? "",
     options,
     entries,
+    subcommands: [],
   };
 }

@@ -18,6 +18,18 @@ export function configFolder(machine: Machine): string {
   return xdgFolder(machine.env, "XDG_CONFIG_HOME") ?? join(homeFolder(machine), ".config", "yo");
 }
 
+function localFolder(machine: Machine, variable: string, onUnix: string, onWindows: string): string {
+  const { env, platform } = machine;
+  const chosen = xdgFolder(env, variable);
+  if (chosen) return chosen;
+  if (platform !== "win32") return join(homeFolder(machine), onUnix, "yo");
+  return join(env.LOCALAPPDATA || join(homeFolder(machine), "AppData", "Local"), "yo", onWindows);
+}
+
+export function cacheFolder(machine: Machine): string {
+  return localFolder(machine, "XDG_CACHE_HOME", ".cache", "cache");
+}
+
 export function configFile(machine: Machine): string {
   return machine.env.YO_CONFIG ? resolve(machine.env.YO_CONFIG) : join(configFolder(machine), "config.toml");
 }
