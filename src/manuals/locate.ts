@@ -1,9 +1,12 @@
-import { readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Machine } from "../system/paths.ts";
+import { readCache, stampOf, writeCache } from "./cache.ts";
 import type { PageSource } from "./manual.ts";
 
 const COMMAND_SECTIONS = ["1", "8", "6"];
+const EXTENSIONS = ["", ".gz", ".zst", ".bz2", ".xz", ".lzma"];
+const SUFFIXED_PAGE = /^(.+)\.(\d[a-z]+)(?:\.(?:gz|zst|bz2|xz|lzma))?$/;
 const SYSTEM_FOLDERS = ["/usr/local/share/man", "/usr/local/man", "/usr/share/man"];
 const MACOS_FOLDERS = [
   "/opt/homebrew/share/man",
@@ -30,9 +33,13 @@ function manualFolders(machine: Machine): string[] {
   return [...new Set(folders.filter((folder) => isAbsolute(folder)))];
 }
 
-/** `path`, or its compressed twin, if that is a regular file. */
+export function pageFiles(path: string): string[] {
+  return EXTENSIONS.map((extension) => path + extension);
+}
+
+/** `path`, or a compressed twin, if that is a regular file. */
 export function existingPage(path: string): string | undefined {
-  return [path, `${path}.gz`].find((candidate) => {
+  return pageFiles(path).find((candidate) => {
     try {
       return statSync(candidate, { throwIfNoEntry: false })?.isFile();
     } catch {
@@ -41,9 +48,15 @@ export function existingPage(path: string): string | undefined {
   });
 }
 
-function fileNames(folder: string): string[] {
+/** The pages whose section has a suffix, as in openssl.1ssl. Only a listing finds them, so it is cached. */
+function suffixedPages(folder: string, machine: Machine): string[] {
+  const cached = readCache<string[]>(folder, machine);
+  if (cached) return cached;
   try {
-    return readdirSync(folder);
+    const stamps = { [folder]: stampOf(folder) };
+    const files = readdirSync(folder).filter((file) => SUFFIXED_PAGE.test(file));
+    writeCache(folder, files.sort(), stamps, machine);
+    return files;
   } catch {
     return [];
   }
@@ -51,7 +64,7 @@ function fileNames(folder: string): string[] {
 
 export function locatePage(name: string, machine: Machine): PageSource | undefined {
   if (!PAGE_NAME.test(name)) return undefined;
-  const roots = manualFolders(machine);
+  const roots = manualFolders(machine).filter((root) => existsSync(root));
   const shelves = COMMAND_SECTIONS.flatMap((section) =>
     roots.map((root) => ({ section, folder: join(root, `man${section}`) })),
   );
@@ -59,12 +72,12 @@ export function locatePage(name: string, machine: Machine): PageSource | undefin
     const path = existingPage(join(folder, `${name}.${section}`));
     if (path) return { kind: "man", path, section };
   }
-  // Only a section with a suffix, as in openssl.1ssl, needs the slow listing of a folder.
   for (const { section, folder } of shelves) {
-    for (const file of fileNames(folder)) {
+    if (!existsSync(folder)) continue;
+    for (const file of suffixedPages(folder, machine)) {
       if (!file.startsWith(`${name}.${section}`)) continue;
-      const suffixed = /^(\d[a-z]+)(?:\.gz)?$/.exec(file.slice(name.length + 1))?.[1];
-      const path = suffixed && existingPage(join(folder, file));
+      const [, page, suffixed = section] = SUFFIXED_PAGE.exec(file) ?? [];
+      const path = page === name && existingPage(join(folder, file));
       if (path) return { kind: "man", path, section: suffixed };
     }
   }

@@ -4,9 +4,9 @@ type Form = Pick<Option, "names" | "value" | "valueName">;
 
 const MAX_TERMS = 100;
 const MAX_TERM_LENGTH = 400;
-const SPELLING = /^(--?(?:\[no-?\])?\w[\w.+-]*|-[^\s-])(.*)$/;
+const SPELLING = /^(--?(?:\[no-?\])?\w[\w.+-]*|-<[\w-]+>|-[^\s-])(.*)$/;
 /** A comma, bar, slash, "or" or plain space that comes before another spelling. */
-const BETWEEN_SPELLINGS = /(?: ?[,|/] ?| or | )(?=--?[\w[?#@:%])/;
+const BETWEEN_SPELLINGS = /(?: ?[,|/] ?| or | )(?=--?[\w[?#@:%<])/;
 
 function parseSpelling(text: string): Form | undefined {
   const [, name, tail = ""] = SPELLING.exec(text) ?? [];

@@ -4,6 +4,7 @@ import { type Include, interpret } from "./roff/interpreter.ts";
 import { readMan } from "./roff/man.ts";
 import { readMdoc } from "./roff/mdoc.ts";
 import type { Block } from "./roff/outline.ts";
+import { type Listed, listSubcommands } from "./subcommands.ts";
 
 interface Page {
   readonly name: string;
@@ -24,23 +25,26 @@ export function parseManual(roff: string, { name, source, include }: Page): Manu
   const capitalisesValues = usesCapitalValues(blocks.flatMap((block) => block.terms));
   const options: Option[] = [];
   const entries: Entry[] = [];
-  for (const { terms, paragraphs, heading } of blocks) {
+  const listed: Listed[] = [];
+  for (const { terms, paragraphs, heading, subheading, isNested } of blocks) {
     if (terms.length === 0 || /^synopsis$/i.test(heading)) continue;
     const entry = { term: terms.join(", "), description: paragraphs.join("\n"), heading };
     const forms = parseOptionTerms(terms, capitalisesValues);
     if (forms.length === 0) entries.push(entry);
+    if (forms.length === 0 && !isNested) listed.push({ ...entry, subheading });
     for (const form of forms) options.push({ ...entry, ...form });
   }
   const title = sectionText(blocks, /^name$/i)[0] ?? "";
   const prose = blocks.filter((block) => block.terms.length === 0);
+  const synopsis = sectionText(blocks, /^(?:synopsis|usage)$/i).join("\n");
   return {
     name,
     source,
     summary: title.replace(/^.*?(?:^| )(?:--?|[–—]) /, ""),
-    synopsis: sectionText(blocks, /^(?:synopsis|usage)$/i).join("\n"),
+    synopsis,
     description: sectionText(prose, /^description$/i)[0] ?? "",
     options,
     entries,
-    subcommands: [],
+    subcommands: listSubcommands(name, synopsis, listed),
   };
 }

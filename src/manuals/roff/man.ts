@@ -4,7 +4,9 @@ import { type Block, Outline } from "./outline.ts";
 import { flattenTables } from "./tables.ts";
 
 const BULLET = /^(?:[•·*o+○–—-]|\d+[.)])?$/;
-const MAX_TAG_LINES = 12;
+const MAX_TAG_LINES = 24;
+/** An option, a short phrase, or a command with its operands; never a sentence. */
+const TAG_BEFORE_INDENT = /^-|^.{0,60}[^.:]$|^[a-z].{0,160}(?:[^.:]|\.\.\.)$/;
 
 /** The words that a line prints, if it is text or a macro that only styles text. */
 function printed({ macro, args }: Line): string | undefined {
@@ -28,6 +30,7 @@ export function readMan(lines: readonly Line[]): Block[] {
   function write(text: string): void {
     if (!awaited && text.trim() === "") {
       outline.endParagraph();
+      mayBeTag ||= !outline.isInEntry;
       return;
     }
     // Pages made from Markdown put a tab-indented description straight under its option.
@@ -48,8 +51,9 @@ export function readMan(lines: readonly Line[]): Block[] {
   }
 
   function startSubsection(title: string): void {
-    outline.startSection(outline.heading);
-    if (title.startsWith("-")) outline.startEntry(title);
+    outline.startSection(outline.heading, title);
+    const namesCommand = /commands$/i.test(outline.heading) && /^[a-z]/.test(title);
+    if (title.startsWith("-") || namesCommand) outline.startHeadingEntry(title);
   }
 
   /** DocBook and others write a tag as a short paragraph, followed by an indented one. */
@@ -81,7 +85,7 @@ export function readMan(lines: readonly Line[]): Block[] {
       outline.closeEntries();
       mayBeTag = true;
     } else if (macro === "RS") {
-      promoteToTag(/^-|^.{0,60}[^.:]$/);
+      promoteToTag(TAG_BEFORE_INDENT);
       outline.endParagraph();
       outline.depth++;
     } else if (macro === "RE") {
@@ -92,6 +96,7 @@ export function readMan(lines: readonly Line[]): Block[] {
       if (macro === "br") promoteToTag(/^-\S*(?: \S+){0,3}$/);
       else if (macro !== "sp") isFilled = macro === "fi" || macro === "EE";
       outline.endParagraph();
+      if (macro === "sp") mayBeTag ||= !outline.isInEntry;
     }
   }
   return outline.finish();

@@ -39,6 +39,7 @@ export function readMdoc(lines: readonly Line[]): Block[] {
     else if (isInlineMacro(macro)) {
       if (macro !== "An" || !args[0]?.startsWith("-")) writeMacros([macro, ...args]);
     } else if (macro === "Sh") outline.startSection(args.join(" "));
+    else if (macro === "Ss") outline.startSection(outline.heading, args.join(" "));
     else if (macro === "Nd") outline.write(`- ${args.join(" ")}`);
     else if (macro === "Dl" || macro === "D1") writeMacros(args);
     else if (macro === "Sm") {
@@ -56,7 +57,7 @@ export function readMdoc(lines: readonly Line[]): Block[] {
       isInTag = listIsTagged.at(-1) ?? false;
       writeMacros(args);
       if (!args.includes("Xo")) endTag();
-    } else if (/^(?:Pp|Lp|Ss|Bd|Ed|br|sp)$/.test(macro)) outline.endParagraph();
+    } else if (/^(?:Pp|Lp|Bd|Ed|br|sp)$/.test(macro)) outline.endParagraph();
   }
   return outline.finish();
 }

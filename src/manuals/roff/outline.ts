@@ -3,9 +3,14 @@ import { JOIN } from "./escapes.ts";
 /** A tagged entry or, with no `terms`, a stretch of prose. */
 export interface Block {
   readonly heading: string;
+  readonly subheading: string;
+  /** Whether this lies inside another entry, as the values of an option do. */
+  readonly isNested: boolean;
   readonly terms: string[];
   readonly paragraphs: string[];
 }
+
+const HEADING_DEPTH = -1;
 
 function tidy(text: string): string {
   return text.replace(/\s+/g, " ").replaceAll(`${JOIN} `, "").replaceAll(JOIN, "").trim();
@@ -17,6 +22,7 @@ export class Outline {
   private open: { block: Block; depth: number }[] = [];
   private words: string[] = [];
   heading = "";
+  subheading = "";
   depth = 0;
 
   write(text: string): void {
@@ -40,17 +46,30 @@ export class Outline {
     if (!text) return;
     const entry = this.open.at(-1)?.block;
     if (entry) entry.paragraphs.push(text);
-    else this.blocks.push({ heading: this.heading, terms: [], paragraphs: [text] });
+    else this.addBlock([], [text]);
+  }
+
+  private addBlock(terms: string[], paragraphs: string[]): Block {
+    const block = {
+      heading: this.heading,
+      subheading: this.subheading,
+      isNested: this.open.length > 0,
+      terms,
+      paragraphs,
+    };
+    this.blocks.push(block);
+    return block;
   }
 
   /** Ends the entries that began at `depth` or deeper. */
   closeEntries(depth: number = this.depth): void {
     this.endParagraph();
-    while ((this.open.at(-1)?.depth ?? -1) >= depth) this.open.pop();
+    while ((this.open.at(-1)?.depth ?? -Infinity) >= depth) this.open.pop();
   }
 
-  startSection(heading: string): void {
-    this.closeEntries(0);
+  startSection(heading: string, subheading = ""): void {
+    this.closeEntries(HEADING_DEPTH);
+    this.subheading = subheading;
     this.heading = tidy(heading);
     this.depth = 0;
   }
@@ -66,9 +85,17 @@ export class Outline {
       return;
     }
     this.closeEntries();
-    const block = { heading: this.heading, terms: [term], paragraphs: [] };
-    this.blocks.push(block);
-    this.open.push({ block, depth: this.depth });
+    this.open.push({ block: this.addBlock([term], []), depth: this.depth });
+  }
+
+  /** An entry whose tag is a heading, and which so lasts until the next heading. */
+  startHeadingEntry(title: string): void {
+    this.open.push({ block: this.addBlock([title], []), depth: HEADING_DEPTH });
+  }
+
+  /** Whether text at the present depth would go to an entry. */
+  get isInEntry(): boolean {
+    return this.open.length > 0;
   }
 
   finish(): Block[] {

@@ -1,0 +1,46 @@
+export const MAX_PAGE_BYTES = 8 * 1024 * 1024;
+const LIMIT = { maxOutputLength: MAX_PAGE_BYTES };
+
+function checkSize(size: number): void {
+  if (size > MAX_PAGE_BYTES) throw new RangeError("The page is too large.");
+}
+
+async function fromBzip2(bytes: Buffer): Promise<Uint8Array> {
+  const { decode } = await import("seek-bzip");
+  const output = new Uint8Array(MAX_PAGE_BYTES);
+  let size = 0;
+  function writeByte(byte: number): void {
+    output[size++] = byte;
+    checkSize(size);
+  }
+  decode(bytes, { writeByte }, true);
+  return output.subarray(0, size);
+}
+
+async function fromXz(bytes: Buffer): Promise<Uint8Array> {
+  const { XzReadableStream } = await import("xz-decompress");
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of new XzReadableStream(new Blob([new Uint8Array(bytes)]).stream())) {
+    size += chunk.length;
+    checkSize(size);
+    chunks.push(chunk.slice());
+  }
+  return Buffer.concat(chunks);
+}
+
+async function fromLzma(bytes: Buffer): Promise<Uint8Array> {
+  const output = (await import("lzma1")).decompress(bytes);
+  checkSize(output.length);
+  return output;
+}
+
+/** Goes by the first bytes, whatever the file is called, and loads only that decoder. Throws on damage. */
+export async function decompress(bytes: Buffer): Promise<Uint8Array> {
+  const magic = bytes.toString("hex", 0, 6);
+  if (magic.startsWith("1f8b")) return (await import("node:zlib")).gunzipSync(bytes, LIMIT);
+  if (magic.startsWith("28b52ffd")) return (await import("node:zlib")).zstdDecompressSync(bytes, LIMIT);
+  if (magic.startsWith("425a68")) return fromBzip2(bytes);
+  if (magic === "fd377a585a00") return fromXz(bytes);
+  return magic.startsWith("5d0000") ? fromLzma(bytes) : bytes;
+}
