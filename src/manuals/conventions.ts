@@ -1,0 +1,118 @@
+/** What a command does with its words that its manual says only in prose. Lists are space-separated. */
+export interface Convention {
+  /** Options end at the first operand. */
+  readonly optionsFirst?: boolean;
+  /** Options are whole words, never clusters. */
+  readonly wholeWords?: boolean;
+  /** Letters without a dash are options, in the first word or in any. */
+  readonly dashless?: "first" | "anywhere";
+  /** Words that are operands although they start with a dash. */
+  readonly operands?: RegExp;
+  /** Words that are short for an option and its value, as `-5` is for `-n 5`. */
+  readonly shorthand?: readonly [RegExp, string];
+  /** Words that the manual lists under a pattern or another name. */
+  readonly spellings?: readonly (readonly [RegExp, string])[];
+  /** How many values an option takes, where its tag misleads. */
+  readonly values?: Readonly<Record<string, number>>;
+  /** The options whose values have entries of their own. */
+  readonly listedValues?: string;
+  /** The operators of its expressions. */
+  readonly operators?: string;
+  /** `+x` undoes `-x`. */
+  readonly plusOptions?: boolean;
+  /** The commands whose options it accepts too. */
+  readonly inherits?: readonly string[];
+}
+
+const NUMBER = /^-\d+$/;
+const OPTIONS_FIRST: Convention = { optionsFirst: true };
+const ONLY_OPERANDS: Convention = { operands: /^(?!--(?:help|version)$)/ };
+const SHELL: Convention = { optionsFirst: true, plusOptions: true, inherits: ["set"], values: { "-o": 1 } };
+const DECLARE: Convention = { optionsFirst: true, plusOptions: true };
+const TEST: Convention = { wholeWords: true, operands: NUMBER, operators: "! ( ) = == != < >", inherits: ["test"] };
+const SIGNAL = /^-(?:\d+|(?:SIG)?[A-Z]{3,}[\d+-]*|(?:sig)?(?:hup|int|quit|kill|term|stop|cont|usr[12]))$/;
+const GREP: Convention = { inherits: ["grep"] };
+const COMPRESSOR: Convention = { spellings: [[/^-[2-8]$/, "-#"]] };
+
+const CONVENTIONS: Readonly<Record<string, Convention>> = {
+  find: {
+    wholeWords: true,
+    operators: "! ( ) ,",
+    listedValues: "-type -xtype",
+    spellings: [
+      [/^-newer[aBcm][aBcmt]$/, "-newerXY"],
+      [/^-O\d$/, "-Olevel"],
+    ],
+    values: { "-not": 0, "-fprintf": 2, "-perm": 1 },
+  },
+  test: TEST,
+  "[": TEST,
+  "[[": TEST,
+  tar: { dashless: "first" },
+  jar: { dashless: "first" },
+  ar: { dashless: "first" },
+  ps: { dashless: "anywhere" },
+  head: { shorthand: [NUMBER, "-n"] },
+  tail: { shorthand: [/^[-+]\d+$/, "-n"] },
+  fold: { shorthand: [NUMBER, "-w"] },
+  fmt: { shorthand: [NUMBER, "-w"] },
+  split: { shorthand: [NUMBER, "-l"] },
+  expand: { shorthand: [NUMBER, "-t"] },
+  unexpand: { shorthand: [NUMBER, "-t"] },
+  uniq: { shorthand: [NUMBER, "-f"] },
+  strings: { shorthand: [NUMBER, "-n"] },
+  nice: { shorthand: [/^--?\d+$/, "-n"] },
+  renice: { operands: NUMBER },
+  kill: { shorthand: [SIGNAL, "-s"], optionsFirst: true },
+  pkill: { shorthand: [SIGNAL, "--signal"] },
+  killall: { shorthand: [SIGNAL, "-s"] },
+  chmod: { operands: /^-[rwxXstugo0-7][rwxXstugoa0-7,+=-]*$/ },
+  seq: { operands: /^-[\d.]/, optionsFirst: true },
+  echo: { operands: /^(?!-[neE]+$)/, optionsFirst: true },
+  printf: OPTIONS_FIRST,
+  expr: ONLY_OPERANDS,
+  let: ONLY_OPERANDS,
+  set: { optionsFirst: true, plusOptions: true, values: { "-o": 1 } },
+  declare: DECLARE,
+  typeset: { ...DECLARE, inherits: ["declare"] },
+  local: { ...DECLARE, inherits: ["declare"] },
+  sh: SHELL,
+  bash: SHELL,
+  dash: SHELL,
+  ksh: SHELL,
+  zsh: SHELL,
+  egrep: GREP,
+  fgrep: GREP,
+  zgrep: GREP,
+  bzgrep: GREP,
+  xzgrep: GREP,
+  zdiff: { inherits: ["diff"] },
+  gzip: COMPRESSOR,
+  zip: COMPRESSOR,
+  jq: { values: { "--arg": 2, "--argjson": 2, "--slurpfile": 2, "--rawfile": 2 } },
+  git: { optionsFirst: true },
+  "git show": { inherits: ["git log"] },
+  "git stash": { inherits: ["git diff"] },
+  awk: OPTIONS_FIRST,
+  gawk: OPTIONS_FIRST,
+  mawk: OPTIONS_FIRST,
+  node: OPTIONS_FIRST,
+  npx: OPTIONS_FIRST,
+  perl: OPTIONS_FIRST,
+  php: OPTIONS_FIRST,
+  python: OPTIONS_FIRST,
+  python3: OPTIONS_FIRST,
+  ruby: OPTIONS_FIRST,
+  screen: OPTIONS_FIRST,
+  source: OPTIONS_FIRST,
+  ".": OPTIONS_FIRST,
+  tmux: OPTIONS_FIRST,
+  tr: OPTIONS_FIRST,
+  java: { optionsFirst: true, wholeWords: true },
+};
+
+/** For a program, or a subcommand such as `["git", "show"]`. */
+export function findConvention(words: readonly string[]): Convention {
+  const key = words.join(" ");
+  return (Object.hasOwn(CONVENTIONS, key) && CONVENTIONS[key]) || {};
+}

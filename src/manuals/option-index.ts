@@ -1,0 +1,71 @@
+import type { Entry, Manual, Option } from "./manual.ts";
+
+/** An option, with the manual that lists it. */
+export interface Listed {
+  readonly option: Option;
+  readonly manual: Manual;
+}
+
+type Index = ReadonlyMap<string, readonly Listed[]>;
+
+const indexes = new WeakMap<Manual, Index>();
+
+/** The names in tags that do not start with a dash: `expr1 -o expr2`, `! expr`, `bs=BYTES`, `k spec`. */
+function optionsInEntry(entry: Entry): Option[] {
+  return entry.term.split(/(?<! ), /).flatMap((term): Option[] => {
+    const operator = /^\w+ (-[a-z]+|[,=<>]|[!=]=) \w+$/.exec(term)?.[1] ?? /^(!) \w+$/.exec(term)?.[1];
+    if (operator) return [{ ...entry, names: [operator], value: "none" }];
+    if (/^\( \w+ \)$/.test(term)) return [{ ...entry, names: ["(", ")"], value: "none" }];
+    const [, name, valueName] = /^([a-z_]+=)(\S+)$/.exec(term) ?? /^([A-Za-z])(?: (\w+))?$/.exec(term) ?? [];
+    return name ? [{ ...entry, names: [name], value: valueName ? "required" : "none", valueName }] : [];
+  });
+}
+
+function indexOf(manual: Manual): Index {
+  const known = indexes.get(manual);
+  if (known) return known;
+  const index = new Map<string, Listed[]>();
+  for (const option of [...manual.options, ...manual.entries.flatMap(optionsInEntry)]) {
+    for (const name of option.names) index.set(name, [...(index.get(name) ?? []), { option, manual }]);
+  }
+  indexes.set(manual, index);
+  return index;
+}
+
+export function optionNames(manuals: readonly Manual[]): string[] {
+  return manuals.flatMap((manual) => [...indexOf(manual).keys()]).filter((name) => name.startsWith("-"));
+}
+
+/** Looks in the first manual that has the name. A page may list it twice; the entry whose form fits the use wins. */
+export function findOption(manuals: readonly Manual[], name: string, value?: string): Listed | undefined {
+  const all = manuals.map((manual) => indexOf(manual).get(name)).find(Boolean) ?? [];
+  const described = all.filter(({ option }) => option.description);
+  const listed = described.length > 0 ? described : all;
+  if (value === undefined) return listed[0];
+  const sign = /^[-+/]/.exec(value)?.[0];
+  return (
+    listed.find(({ option }) => option.valueName === value) ??
+    listed.find(({ option }) => sign && option.term.startsWith(`${name} ${sign}`)) ??
+    listed.find(({ option }) => option.value !== "none") ??
+    listed[0]
+  );
+}
+
+/** The option that `--verb` is short for, if there is only one. */
+export function findAbbreviated(manuals: readonly Manual[], start: string, value?: string): Listed | undefined {
+  if (start.length < 3) return undefined;
+  const matches = optionNames(manuals)
+    .filter((name) => name.startsWith(start))
+    .map((name) => findOption(manuals, name, value));
+  return matches.every((match) => match?.option === matches[0]?.option) ? matches[0] : undefined;
+}
+
+/** Whether one spelling takes a value. They can differ within a tag, as in `-u, -U NUM, --unified[=NUM]`. */
+export function valueTaken(option: Option, name: string): Option["value"] {
+  if (name.length > 2 || option.value === "none") return option.value;
+  const letters = option.term.split(", ").filter((spelling) => /^-\w\b/.test(spelling));
+  const own = letters.find((spelling) => spelling.startsWith(name));
+  if (option.value === "optional" && own && /^-\w [^[]/.test(own)) return "required";
+  const hasValuedTwin = letters.some((spelling) => spelling.length > 2);
+  return own === name && hasValuedTwin && option.value === "optional" ? "none" : option.value;
+}
