@@ -42,9 +42,13 @@ function describeUse({ name, option, value }: OptionUse, citation: string): stri
 }
 
 /** Follows subcommands that have a page of their own, such as git-commit. */
-function descend(manual: Manual, args: readonly string[], machine: Machine): [Manual, readonly string[]] {
+async function descend(
+  manual: Manual,
+  args: readonly string[],
+  machine: Machine,
+): Promise<[Manual, readonly string[]]> {
   const [word = "", ...rest] = args;
-  const inner = /^[a-z]/.test(word) ? loadManual(`${manual.name}-${word}`, machine) : undefined;
+  const inner = /^[a-z]/.test(word) ? await loadManual(`${manual.name}-${word}`, machine) : undefined;
   return inner ? descend(inner, rest, machine) : [manual, args];
 }
 
@@ -53,9 +57,9 @@ export async function answerFromManuals(question: string, machine: Machine): Pro
   const asked = parseQuestion(question);
   if (!asked || asked.args.some((word) => SHELL_SYNTAX.test(word))) return undefined;
   if (!asked.isExplicit && asked.args.length === 0 && EVERYDAY_WORDS.test(asked.command)) return undefined;
-  const page = loadManual(asked.command, machine);
+  const page = await loadManual(asked.command, machine);
   if (!page) return undefined;
-  const [manual, args] = descend(page, asked.args, machine);
+  const [manual, args] = await descend(page, asked.args, machine);
   const { options, operands } = matchArguments(manual, args);
   if (operands.some((word) => PROSE.test(word)) || (options.length === 0 && operands.length > 0)) return undefined;
   // In `sudo rm -r` or `docker run -d`, the options may belong to the word before them and not to this page.
