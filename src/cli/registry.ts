@@ -7,6 +7,7 @@ import { configList } from "../commands/config/list.ts";
 import { configSet } from "../commands/config/set.ts";
 import { configUnset } from "../commands/config/unset.ts";
 import { current } from "../commands/current.ts";
+import { explain } from "../commands/explain.ts";
 import { gpt } from "../commands/gpt.ts";
 import { list } from "../commands/list.ts";
 import { switchProvider } from "../commands/switch.ts";
@@ -33,6 +34,7 @@ export const help = defineCommand({
 /** Every command, in the order of the help. Each file is only a description: `run` imports what does the work. */
 export const COMMANDS: readonly Command[] = [
   ask,
+  explain,
   switchProvider,
   gpt,
   list,

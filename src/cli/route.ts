@@ -8,6 +8,8 @@ export interface Route {
   path: readonly string[];
   args: string[];
   options: TypedOption[];
+  /** Whether `--` came before the arguments. */
+  literal?: boolean;
 }
 
 export function optionsOf(command: Command): OptionSpecs {
@@ -15,7 +17,8 @@ export function optionsOf(command: Command): OptionSpecs {
 }
 
 export function takesText(command: Command): boolean {
-  return command.arguments?.[0]?.rest === "text";
+  const rest = command.arguments?.[0]?.rest;
+  return rest === "text" || rest === "line";
 }
 
 /**
@@ -46,10 +49,13 @@ function fitsGrammar({ arguments: slots = [] }: Command, words: string[]): boole
 
 function tryCommand(command: Command, path: readonly string[], after: string[]): Route | undefined {
   const specs = optionsOf(command);
-  const { options, words } = takesText(command) ? splitText(after, specs, true) : scan(after, specs, "anywhere");
+  const isLine = command.arguments?.[0]?.rest === "line";
+  const { options, words, literal } = takesText(command)
+    ? splitText(after, specs, !isLine)
+    : scan(after, specs, "anywhere");
   const args = words.slice(path.length - 1);
   const isNamed = path.slice(1).every((word, at) => words[at] === word);
-  return isNamed && fitsGrammar(command, args) ? { command, path, args, options } : undefined;
+  return isNamed && fitsGrammar(command, args) ? { command, path, args, options, literal } : undefined;
 }
 
 /** For a program that is one command, where no words are ever a question. */

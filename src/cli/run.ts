@@ -11,7 +11,7 @@ import { optionsOf, type Route, route, routeTo, takesText } from "./route.ts";
 import { commandSynopsis } from "./synopsis.ts";
 
 async function dispatch(
-  { command, path, args, options: typed }: Route,
+  { command, path, args, options: typed, literal }: Route,
   host: Host,
   reporter: Reporter,
 ): Promise<number> {
@@ -35,7 +35,7 @@ async function dispatch(
   if (!command.arguments && args.length > 0) {
     throw new YoError("usage", `Unexpected word: ${args[0]}`, `See: yo ${path.join(" ")} --help`);
   }
-  return (await command.run({ args, options, host, reporter })) ?? 0;
+  return (await command.run({ args, literal, options, host, reporter })) ?? 0;
 }
 
 function asFailure(error: unknown, { command, path, args }: Route): YoError {

@@ -28,8 +28,11 @@ export type OptionValues<Specs extends OptionSpecs> = { [Name in keyof Specs]: V
 export interface Argument {
   name: string;
   optional?: boolean;
-  /** Takes all remaining words. `text` is free text, in which dashes are not options; `words` keeps options apart. */
-  rest?: "text" | "words";
+  /**
+   * Takes all remaining words. `text` is free text, in which dashes are not options; `words` keeps options apart. A
+   * `line` is text that has options of its own, so yo's may follow it only when it is one argument with a space.
+   */
+  rest?: "text" | "line" | "words";
   /** Whether `word`, one of `all`, belongs here. When it does not, the line is a question. By default any word does. */
   fits?(word: string, all: readonly string[]): boolean;
 }
@@ -37,6 +40,8 @@ export interface Argument {
 export interface Invocation<Specs extends OptionSpecs = OptionSpecs> {
   /** The words after the command's name. */
   args: string[];
+  /** Whether `--` came before them. */
+  literal?: boolean;
   options: OptionValues<Specs>;
   host: Host;
   reporter: Reporter;

@@ -3,12 +3,17 @@ import { YoError } from "../system/errors.ts";
 import type { Input } from "../system/host.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 
-const MAX_TEXT = 16 * 1024 * 1024;
+const MAX_TEXT = { bytes: 16 * 1024 * 1024, name: "16 MiB" };
 const SOCKET_PATIENCE_MS = 1000;
 const NOTICE_AFTER_MS = 2000;
 
 /** Reads standard input to its end. A terminal is read only when there is no question. */
-export async function readPiped(stdin: Input, hasQuestion: boolean, reporter: Reporter): Promise<string> {
+export async function readPiped(
+  stdin: Input,
+  hasQuestion: boolean,
+  reporter: Reporter,
+  limit = MAX_TEXT,
+): Promise<string> {
   const kind = stdin.kind();
   if (kind === "none" || (kind === "terminal" && hasQuestion)) return "";
   const reader = stdin.stream().getReader();
@@ -33,10 +38,10 @@ export async function readPiped(stdin: Input, hasQuestion: boolean, reporter: Re
     const { value } = await reader.read().finally(() => clearTimeout(timer));
     if (!value) break;
     size += value.length;
-    if (size > MAX_TEXT)
+    if (size > limit.bytes)
       throw new YoError(
         "input",
-        "Standard input is past the limit of 16 MiB.",
+        `Standard input is past the limit of ${limit.name}.`,
         "Send less of it, with head, tail or grep.",
       );
     chunks.push(value);

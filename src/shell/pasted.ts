@@ -5,7 +5,7 @@ const PROMPT = /^\$[ \t\u00a0]+/gm;
 /** One span that is kept or mended as a whole. Real quotes come first, so that nothing inside them is touched. */
 const SPANS = new RegExp(
   [
-    /(?<continuation>\\[ \t\u00a0]*\n(?:> )?)/,
+    /(?<continuation>\\[ \t\u00a0]*\n)/,
     /(?<kept>\\.|\$'(?:\\.|[^'\\])*'|'[^']*'|"(?:\\.|[^"\\])*")/,
     /[“”„](?<double>[^“”„]*)[“”]/,
     /(?<![p{L}p{N}])[‘’](?<single>[^‘’]*)[‘’]|‘(?<attached>[^‘’]*)’/,

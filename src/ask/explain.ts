@@ -1,0 +1,59 @@
+import { readPiped } from "../input/stdin.ts";
+import { annotate } from "../manuals/annotate.ts";
+import type { Part } from "../manuals/annotation.ts";
+import { findManual } from "../manuals/find.ts";
+import { arePlainWords, lineFromArguments } from "../shell/arguments.ts";
+import { cleanPasted } from "../shell/pasted.ts";
+import { YoError } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
+import { lineView, partsView } from "../terminal/parts-view.ts";
+import type { Reporter } from "../terminal/reporter.ts";
+
+const LINE_LIMIT = { bytes: 64 * 1024, name: "64 KiB for a command line" };
+const QUOTING_HINT = "Put the whole line in single quotes, such as: yo explain 'ls -la | wc -l'";
+
+/** Plain words only, of which the first is not on PATH and has no manual. */
+export async function isQuestion(args: readonly string[], host: Host): Promise<boolean> {
+  const text = args.join(" ").trim();
+  const words = text.split(/\s+/);
+  const [first = ""] = words;
+  if (!arePlainWords(words)) return false;
+  return !Bun.which(first, { PATH: host.env.PATH ?? "" }) && !(await findManual([first], host));
+}
+
+/** The line to explain, from the arguments or else from standard input. */
+export async function readLine(
+  args: readonly string[],
+  skipsStdin: boolean,
+  host: Host,
+  reporter: Reporter,
+): Promise<string> {
+  if (Buffer.byteLength(args.join(" ")) > LINE_LIMIT.bytes) {
+    throw new YoError("input", `This is past the limit of ${LINE_LIMIT.name}.`, "Explain it a piece at a time.");
+  }
+  const isPiped = args.length === 0 && !skipsStdin && host.stdin.kind() !== "terminal";
+  const line = cleanPasted(
+    isPiped ? await readPiped(host.stdin, false, reporter, LINE_LIMIT) : lineFromArguments(args),
+  );
+  if (!line) throw new YoError("usage", "There is no command line to explain.", "Give one, such as: yo explain ls -la");
+  return line;
+}
+
+function isReadable({ kind }: Part): boolean {
+  return kind === "command" || kind === "assignment" || kind === "keyword";
+}
+
+/** Prints `line` and what each part of it does. */
+export async function explainLine(line: string, host: Host, reporter: Reporter): Promise<void> {
+  const { parts, errors } = await annotate(line, host);
+  const [fault] = errors;
+  if (fault !== undefined && !parts.some(isReadable)) {
+    throw new YoError("input", `This cannot be read as a command line: ${fault}.`, QUOTING_HINT);
+  }
+  const layout = { paint: reporter.paint, width: host.stdout.columns() };
+  reporter.result(
+    { line, parts, errors },
+    reporter.json ? "" : `${lineView(line, layout)}\n\n${partsView(parts, layout)}`,
+  );
+  if (fault !== undefined) reporter.warn(`Bash would reject this line (${fault}), so the parts are a best reading.`);
+}
