@@ -37,4 +37,5 @@ export const MODEL_OPTIONS = {
   usage: { type: "flag", help: "Show the tokens used" },
   reasoning: { type: "flag", help: "Show the model's reasoning on standard error" },
   "no-stdin": { type: "flag", help: "Do not read standard input" },
+  "no-manuals": { type: "flag", help: "Do not use this machine's manuals" },
 } as const satisfies OptionSpecs;

@@ -1,9 +1,12 @@
-/** A question that may be about a command line. Only a manual can confirm that `command` is one. */
-export interface CommandQuestion {
-  readonly command: string;
-  readonly args: readonly string[];
+import { straightenQuotes } from "./sentence.ts";
+
+/** A question that may ask what a command line does. Only a manual can confirm that `line` is one. */
+interface CommandQuestion {
+  readonly line: string;
   /** The wording itself says that a command is meant, as "what does find do" does and "what is time" does not. */
   readonly isExplicit: boolean;
+  /** The line was quoted whole, so none of its words is prose. */
+  readonly isQuoted: boolean;
 }
 
 const MAX_QUESTION_LENGTH = 1000;
@@ -16,28 +19,23 @@ const WORDINGS = [
   /^(?:explain|describe|meaning of) (.+)$/i,
   /^(.+) meaning$/i,
 ];
-
-/** Splits at spaces outside quotes, and drops the quotes. */
-function splitWords(line: string): string[] {
-  const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
-  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
-}
+/** "The -z flag of tar", and "tar's -z flag". */
+const OPTION_THEN_OWNER = /^(?:the )?`?(-[^\s`]+)`?(?: option| flag| switch)? (?:in|of|for) `?([\w. -]+)`?$/i;
+const OWNER_THEN_OPTION = /^(?:the )?([\w. -]+?)(?:'s)? (-\S+) (?:option|flag|switch)$|^([\w. -]+)'s (-\S+)$/i;
 
 export function parseQuestion(question: string): CommandQuestion | undefined {
   if (question.length > MAX_QUESTION_LENGTH) return undefined;
-  const text = question
-    .replace(/[‘’]/g, "'")
-    .replace(/[“”]/g, '"')
+  const text = straightenQuotes(question)
     .replace(/\s+/g, " ")
     .trim()
-    .replace(/(?<! -) ?\?+$|(?<=\w)[.!]$/, "");
+    .replace(/(?<! -|\$) ?\?+$|(?<=[\w`])[.!]$/, "")
+    .replace(/^(what does (?:the )?`?-\S+(?: option| flag)?) (do|mean) ((?:in|for) .+)$/i, "$1 $3 $2");
   const subject = WORDINGS.map((wording) => wording.exec(text)?.[1]).find(Boolean);
   if (!subject) return undefined;
-  const line = subject
+  const named = subject
     .replace(/^(?:the )?command (?!-)(.+)$|^the (.+) (?:command|program|utility)$/i, "$1$2")
-    .replace(/^(?:the )?(-\S+)(?: option| flag)? (?:in|of|for) (\S+)$/i, "$2 $1")
-    .replace(/^([`"'])(.+)\1$/, "$2");
-  const [command, ...args] = splitWords(line);
-  if (!command) return undefined;
-  return { command, args, isExplicit: line !== subject || ASKS_WHAT_IT_DOES.test(text) };
+    .replace(OPTION_THEN_OWNER, "$2 $1")
+    .replace(OWNER_THEN_OPTION, "$1$3 $2$4");
+  const line = named.replace(/^([`"'])((?:(?!\1).)+)\1$/, "$2");
+  return { line, isExplicit: line !== subject || ASKS_WHAT_IT_DOES.test(text), isQuoted: line !== named };
 }

@@ -1,0 +1,27 @@
+import { answerFromManuals } from "../manuals/answer.ts";
+import { HOW_TO_ADD_A_MODEL } from "../providers/select.ts";
+import { YoError } from "../system/errors.ts";
+import { sanitize } from "../terminal/sanitize.ts";
+import type { Session } from "./session.ts";
+
+/** Answers when no model is set up. */
+export async function answerWithoutModel(question: string, { host, reporter }: Session): Promise<void> {
+  const answer = await answerFromManuals(question, host);
+  if (!answer) {
+    throw new YoError("no_model", "No model is set up, and the manuals cannot answer this.", HOW_TO_ADD_A_MODEL);
+  }
+  const { text, sources } = answer;
+  reporter.result(
+    { text, provider: "manuals", model: null, finish: "stop", usage: null, conversation: null, sources },
+    sanitize(text),
+  );
+  reporter.notice(`Answered from this machine's manuals. ${HOW_TO_ADD_A_MODEL}`);
+}
+
+/** Shows what the manuals say, if anything, beside a failure to reach the provider. */
+export async function addManualAnswer(failure: YoError, question: string, { host, reporter }: Session): Promise<void> {
+  const answer = await answerFromManuals(question, host);
+  if (!answer) return;
+  failure.partialText = `The model could not be reached. This is from the manuals:\n\n${answer.text}`;
+  if (!reporter.json) host.stdout.write(sanitize(failure.partialText));
+}
