@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { SPECS_PACKAGE } from "../specs/prepare.ts";
 import { ROOT } from "./project.ts";
 
 const MODULES = join(ROOT, "node_modules");
@@ -36,5 +37,7 @@ function bunNotice(): string {
 
 export function thirdPartyNotices(metafile: string): string {
   const head = "# Third-party notices\n\nThe yo executable contains the software below.";
-  return `${[head, bunNotice(), ...bundledPackages(metafile).map(packageNotice)].join("\n\n")}\n`;
+  // The specs are embedded as data, so the metafile does not name their package.
+  const packages = [SPECS_PACKAGE, ...bundledPackages(metafile)];
+  return `${[head, bunNotice(), ...packages.map(packageNotice)].join("\n\n")}\n`;
 }

@@ -1,8 +1,72 @@
 import type { Machine } from "../system/paths.ts";
+import { builtinManual, isOnlyBuiltin } from "./builtins/lookup.ts";
 import { loadManual } from "./load.ts";
+import { locatePage } from "./locate.ts";
 import type { Manual } from "./manual.ts";
+import type { Archive } from "./specs/archive.ts";
+import { specManual } from "./specs/lookup.ts";
 
-/** The manual for a command, or for a subcommand such as `["git", "commit"]`. Runs no program. */
+const remembered = new WeakMap<Machine, Map<string, Promise<Manual | undefined>>>();
+
+async function specs(): Promise<Archive> {
+  return (await import("./specs/embedded.ts")).embeddedSpecs;
+}
+
+/** Windows ignores the case of a program's name. */
+function programName(word: string): string {
+  return /.\.exe$/i.test(word) ? word.slice(0, -".exe".length).toLowerCase() : word;
+}
+
+/** The synopsis tells `git-commit`, typed as two words, from `ssh-add`, which is a program of its own. */
+function isSubcommandPage({ synopsis }: Manual, words: readonly string[]): boolean {
+  const typed = synopsis.split(/[^\w.+-]+/);
+  return synopsis === "" || [words[0], words.at(-1)].every((word) => word && typed.includes(word));
+}
+
+function subcommandPage(words: readonly string[], machine: Machine): Manual | undefined {
+  for (const separator of ["-", "_"]) {
+    const page = loadManual(words.join(separator), machine);
+    if (page && isSubcommandPage(page, words)) return page;
+  }
+  return undefined;
+}
+
+/** The shell runs its own `printf`, so its `-v` works although the page lacks it. */
+function withBuiltinOptions(page: Manual, builtin: Manual): Manual {
+  const known = new Set(page.options.flatMap(({ names }) => names));
+  const extra = builtin.options
+    .filter(({ names }) => !names.some((name) => known.has(name)))
+    .map((option) => ({ ...option, source: builtin.source }));
+  return { ...page, options: [...page.options, ...extra] };
+}
+
+async function search(words: readonly string[], machine: Machine): Promise<Manual | undefined> {
+  const [command = "", ...path] = words;
+  const builtin = builtinManual(command);
+  if (builtin) {
+    if (path.length > 0) return undefined;
+    const page = isOnlyBuiltin(command) ? undefined : loadManual(command, machine);
+    return page ? withBuiltinOptions(page, builtin) : builtin;
+  }
+  const page = path.length > 0 ? subcommandPage(words, machine) : loadManual(command, machine);
+  return page ?? specManual(words, await specs());
+}
+
+/**
+ * The manual for a command, or for a subcommand such as `["git", "commit"]`: yo's text on a builtin, else this
+ * machine's page, else an embedded spec. Runs no program.
+ */
 export async function findManual(words: readonly string[], machine: Machine): Promise<Manual | undefined> {
-  return loadManual(words.join("-"), machine);
+  const names = words.map((word, at) => (at === 0 ? programName(word) : word));
+  const results = remembered.get(machine) ?? new Map<string, Promise<Manual | undefined>>();
+  const key = JSON.stringify(names);
+  const result = results.get(key) ?? search(names, machine);
+  remembered.set(machine, results.set(key, result));
+  return result;
+}
+
+/** Whether a command has a manual, without parsing it. A damaged page counts, though `findManual` passes over it. */
+export async function hasManual(name: string, machine: Machine): Promise<boolean> {
+  const command = programName(name);
+  return Boolean(builtinManual(command) ?? locatePage(command, machine)) || (await specs()).has(command);
 }

@@ -12,12 +12,13 @@ export interface Option extends Entry {
   readonly names: readonly string[];
   readonly value: "none" | "required" | "optional";
   readonly valueName?: string;
+  /** Set when the option does not come from its manual's source, as with the shell's `printf -v`. */
+  readonly source?: Source;
 }
 
 /** Where a manual came from: a page of this machine, an embedded spec, or yo's own text on the shell. */
 export type Source =
-  | { readonly kind: "man"; readonly path: string; readonly section: string }
-  | { readonly kind: "spec" | "shell" };
+  { readonly kind: "man"; readonly path: string; readonly section: string } | { readonly kind: "spec" | "shell" };
 
 export type PageSource = Extract<Source, { kind: "man" }>;
 
