@@ -23,9 +23,9 @@ function isSubcommandPage({ synopsis }: Manual, words: readonly string[]): boole
   return synopsis === "" || [words[0], words.at(-1)].every((word) => word && typed.includes(word));
 }
 
-function subcommandPage(words: readonly string[], machine: Machine): Manual | undefined {
+async function subcommandPage(words: readonly string[], machine: Machine): Promise<Manual | undefined> {
   for (const separator of ["-", "_"]) {
-    const page = loadManual(words.join(separator), machine);
+    const page = await loadManual(words.join(separator), machine);
     if (page && isSubcommandPage(page, words)) return page;
   }
   return undefined;
@@ -45,10 +45,10 @@ async function search(words: readonly string[], machine: Machine): Promise<Manua
   const builtin = builtinManual(command);
   if (builtin) {
     if (path.length > 0) return undefined;
-    const page = isOnlyBuiltin(command) ? undefined : loadManual(command, machine);
+    const page = isOnlyBuiltin(command) ? undefined : await loadManual(command, machine);
     return page ? withBuiltinOptions(page, builtin) : builtin;
   }
-  const page = path.length > 0 ? subcommandPage(words, machine) : loadManual(command, machine);
+  const page = await (path.length > 0 ? subcommandPage(words, machine) : loadManual(command, machine));
   return page ?? specManual(words, await specs());
 }
 

@@ -9,10 +9,8 @@ test.skipIf(!Bun.which("bash"))("every builtin of bash is described, with each o
   expect(names).toContain("cd");
   expect(names.filter((name) => !builtinManual(name))).toEqual([]);
   const missing = names.flatMap((name) => {
-    const help = bash(`help '${name}'`).replace(
-      /(?<=^ +|[[ ])-N(?=[\]\s])/gm,
-      /^(dirs|p..h?d)$/.test(name) ? "" : "-N",
-    );
+    // For the directory stack, -N stands for a number.
+    const help = bash(`help '${name}'`).replaceAll("-N", ["dirs", "pushd", "popd"].includes(name) ? "" : "-N");
     const inUsage = [...help.split("\n")[0].matchAll(/[[|]-([a-zA-Z@]+)/g)].flatMap((match) => [...match[1]]);
     const listed = [...help.matchAll(/^ {6}-([a-zA-Z@])\s/gm)].map((match) => match[1]);
     const known = builtinManual(name).options.flatMap(({ names }) => names);
