@@ -29,8 +29,10 @@ async function fromXz(bytes: Buffer): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-async function fromLzma(bytes: Buffer): Promise<Uint8Array> {
-  const output = (await import("lzma1")).decompress(bytes);
+function fromLzma(bytes: Buffer): Uint8Array {
+  // An import would bring the package's TypeScript sources under our stricter checks, which they fail.
+  const lzma: { decompress(input: Uint8Array): Uint8Array } = require("lzma1");
+  const output = lzma.decompress(bytes);
   checkSize(output.length);
   return output;
 }

@@ -7,6 +7,9 @@ const MAX_TERM_LENGTH = 400;
 const SPELLING = /^(--?(?:\[no-?\])?\w[\w.+-]*|-<[\w-]+>|-[^\s-])(.*)$/;
 /** A comma, bar, slash, "or" or plain space that comes before another spelling. */
 const BETWEEN_SPELLINGS = /(?: ?[,|/] ?| or | )(?=--?[\w[?#@:%<])/;
+const DIGIT_RANGE = /^-(\d) ?(?:\.{2,3}|…|to) ?-(\d)$/;
+/** These take no value, whatever they stand beside: a negation, and a number that is its own value. */
+const NEVER_VALUED = /^(?:--no-.*|-(?:NUM|#|<.*>))$/;
 
 function parseSpelling(text: string): Form | undefined {
   const [, name, tail = ""] = SPELLING.exec(text) ?? [];
@@ -14,6 +17,9 @@ function parseSpelling(text: string): Form | undefined {
   const names = name.includes("[") ? [name.replace(/\[.*\]/, ""), name.replace(/[[\]]/g, "")] : [name];
   const rest = tail.replace(/[,:]$/, "").trim();
   if (rest === "" || /^\([^|]*\)$/.test(rest)) return { names, value: "none" };
+  // Cobra prints a switch with its default.
+  if (/^=(?:true|false)$/.test(rest) && name.startsWith("--"))
+    return { names, value: "optional", valueName: "true|false" };
   const isOptional = /^=?\[[^\]]*\]+$/.test(rest.replace(/(?!^)\[[^[\]]*\]/g, "")) || /^=\[[^\]]*\]$/.test(rest);
   const valueName = (isOptional ? rest.replace(/^=?\[|\]$/g, "") : rest).replace(/^= ?/, "");
   return { names, value: isOptional ? "optional" : "required", valueName: valueName.replace(/^<([^<>]*)>$/, "$1") };
@@ -22,13 +28,22 @@ function parseSpelling(text: string): Form | undefined {
 /** Spellings on one line share a value: in `-w, --width=COLS`, `-w` takes one too. */
 function parseTerm(term: string, capitalisesValues: boolean): Form[] {
   if (!term.startsWith("-") || term.length > MAX_TERM_LENGTH) return [];
+  const [, low, high] = DIGIT_RANGE.exec(term) ?? [];
+  if (low && high) {
+    const digits = [..."0123456789"].filter((digit) => digit >= low && digit <= high);
+    return [{ names: digits.map((digit) => `-${digit}`), value: "none" }];
+  }
   const spellings = term.split(BETWEEN_SPELLINGS).flatMap((text) => parseSpelling(text) ?? []);
   const valued = spellings.findLast((spelling) => spelling.value !== "none");
   const names = [...new Set(spellings.flatMap((spelling) => spelling.names))];
   if (names.length === 0) return [];
   // A bare `-p` beside `--indicator-style=slash` stands for that one value, and takes none.
   const isShorthand = capitalisesValues && spellings[0]?.value === "none" && /=[a-z][a-z-]*$/.test(term);
-  return isShorthand ? spellings : [{ value: "none", ...valued, names }];
+  if (isShorthand) return spellings;
+  if (!valued) return [{ value: "none", names }];
+  const bare = spellings.filter((form) => form.value === "none" && NEVER_VALUED.test(form.names[0] ?? ""));
+  const sharing = names.filter((name) => !bare.some((form) => form.names.includes(name)));
+  return [{ ...valued, names: sharing }, ...bare];
 }
 
 /** Whether a page writes placeholders in capitals, so that a lower-case value is meant literally. */

@@ -4,7 +4,7 @@ import { type Include, interpret } from "./roff/interpreter.ts";
 import { readMan } from "./roff/man.ts";
 import { readMdoc } from "./roff/mdoc.ts";
 import type { Block } from "./roff/outline.ts";
-import { type Listed, listSubcommands } from "./subcommands.ts";
+import { type Listed, listSubcommands, titledSubcommands } from "./subcommands.ts";
 
 interface Page {
   readonly name: string;
@@ -37,6 +37,10 @@ export function parseManual(roff: string, { name, source, include }: Page): Manu
   const title = sectionText(blocks, /^name$/i)[0] ?? "";
   const prose = blocks.filter((block) => block.terms.length === 0);
   const synopsis = sectionText(blocks, /^(?:synopsis|usage)$/i).join("\n");
+  const titled = titledSubcommands(
+    name,
+    blocks.map((block) => block.subheading),
+  );
   return {
     name,
     source,
@@ -45,6 +49,6 @@ export function parseManual(roff: string, { name, source, include }: Page): Manu
     description: sectionText(prose, /^description$/i)[0] ?? "",
     options,
     entries,
-    subcommands: listSubcommands(name, synopsis, listed),
+    subcommands: titled.length > 1 ? titled : listSubcommands(name, synopsis, listed),
   };
 }

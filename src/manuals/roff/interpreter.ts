@@ -173,7 +173,8 @@ class Interpreter {
     } else if (name === "ig") this.readUntil(args[0]);
     else if (name === "EQ") this.readUntil("EN");
     else if (name === "return" && this.frames.length > 1) this.frames.pop();
-    else this.output.push({ macro: name, args: args.map(plainText) });
+    // A macro reads its arguments once more, so a doubled backslash before a dash still prints a dash.
+    else this.output.push({ macro: name, args: args.map((arg) => plainText(arg.replace(/(?<=\w)\\\\-/g, "-"))) });
   }
 
   private define(name: string, body: readonly string[], appends: boolean): void {

@@ -1,9 +1,9 @@
 import { JOIN } from "./escapes.ts";
 import type { Line } from "./interpreter.ts";
 import { type Block, Outline } from "./outline.ts";
-import { flattenTables } from "./tables.ts";
+import { flattenTables, OPTION_ROW } from "./tables.ts";
 
-const BULLET = /^(?:[•·*o+○–—-]|\d+[.)])?$/;
+const BULLET = /^(?:[•·*o+○–—-]|\d+[.)])$/;
 const MAX_TAG_LINES = 24;
 /** An option, a short phrase, or a command with its operands; never a sentence. */
 const TAG_BEFORE_INDENT = /^-|^.{0,60}[^.:]$|^[a-z].{0,160}(?:[^.:]|\.\.\.)$/;
@@ -26,6 +26,7 @@ export function readMan(lines: readonly Line[]): Block[] {
   let awaited: "heading" | "subheading" | "tag" | undefined;
   let isFilled = true;
   let mayBeTag = false;
+  let isInOptionTable = false;
 
   function write(text: string): void {
     if (!awaited && text.trim() === "") {
@@ -45,7 +46,8 @@ export function readMan(lines: readonly Line[]): Block[] {
   }
 
   function startItem(tag: string): void {
-    if (BULLET.test(tag.trim())) outline.endParagraph();
+    if (tag.trim() === "") outline.endParagraph();
+    else if (BULLET.test(tag.trim())) outline.startBullet();
     else outline.startEntry(tag);
     mayBeTag = false;
   }
@@ -78,6 +80,14 @@ export function readMan(lines: readonly Line[]): Block[] {
     } else if (macro === "TP" || macro === "TQ") {
       outline.endParagraph();
       awaited = "tag";
+    } else if (macro === OPTION_ROW) {
+      if (!outline.isInEntry || isInOptionTable) {
+        outline.startEntry(args[0] ?? "");
+        isInOptionTable = true;
+      } else write(args[0] ?? "");
+    } else if (macro === "TE") {
+      if (isInOptionTable) outline.closeEntries();
+      isInOptionTable = false;
     } else if (macro === "IP") {
       if (!args[0]) promoteToTag(/^-/);
       startItem(args[0] ?? "");

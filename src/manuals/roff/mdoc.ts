@@ -2,7 +2,7 @@ import { JOIN } from "./escapes.ts";
 import type { Line } from "./interpreter.ts";
 import { inlineWords, isInlineMacro } from "./mdoc-inline.ts";
 import { type Block, Outline } from "./outline.ts";
-import { flattenTables } from "./tables.ts";
+import { flattenTables, OPTION_ROW } from "./tables.ts";
 
 const TAGGED_LIST = /^-(?:tag|hang|ohang|inset|diag)$/;
 const MAX_NAME_LENGTH = 100;
@@ -35,7 +35,7 @@ export function readMdoc(lines: readonly Line[]): Block[] {
       pageName ||= (args[0] ?? "").slice(0, MAX_NAME_LENGTH);
       if (outline.heading === "SYNOPSIS") outline.endParagraph();
     }
-    if (macro === "") outline.write(args.join(" "));
+    if (macro === "" || macro === OPTION_ROW) outline.write(args.join(" "));
     else if (isInlineMacro(macro)) {
       if (macro !== "An" || !args[0]?.startsWith("-")) writeMacros([macro, ...args]);
     } else if (macro === "Sh") outline.startSection(args.join(" "));

@@ -11,6 +11,7 @@ export interface Block {
 }
 
 const HEADING_DEPTH = -1;
+const BULLETED_OPTION = /^(--?[\w#][^:]{0,80}):(?: (.*))?$/;
 
 function tidy(text: string): string {
   return text.replace(/\s+/g, " ").replaceAll(`${JOIN} `, "").replaceAll(JOIN, "").trim();
@@ -21,6 +22,8 @@ export class Outline {
   private readonly blocks: Block[] = [];
   private open: { block: Block; depth: number }[] = [];
   private words: string[] = [];
+  private followsBullet = false;
+  private bulletEntry: Block | undefined;
   heading = "";
   subheading = "";
   depth = 0;
@@ -44,9 +47,24 @@ export class Outline {
   endParagraph(): void {
     const text = this.takeParagraph();
     if (!text) return;
+    const [, tag, rest] = (this.followsBullet && BULLETED_OPTION.exec(text)) || [];
+    this.followsBullet = false;
+    if (tag) {
+      this.startEntry(tag);
+      this.bulletEntry = this.open.at(-1)?.block;
+      if (rest) this.bulletEntry?.paragraphs.push(rest);
+      return;
+    }
     const entry = this.open.at(-1)?.block;
     if (entry) entry.paragraphs.push(text);
     else this.addBlock([], [text]);
+  }
+
+  /** An item of a list. Ronn writes options so, as `-a, --all: text`; inside another entry it is only text. */
+  startBullet(): void {
+    this.endParagraph();
+    const last = this.open.at(-1);
+    this.followsBullet = !last || (last.block === this.bulletEntry && last.depth === this.depth);
   }
 
   private addBlock(terms: string[], paragraphs: string[]): Block {
@@ -64,6 +82,7 @@ export class Outline {
   /** Ends the entries that began at `depth` or deeper. */
   closeEntries(depth: number = this.depth): void {
     this.endParagraph();
+    this.followsBullet = false;
     while ((this.open.at(-1)?.depth ?? -Infinity) >= depth) this.open.pop();
   }
 
