@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFile
 import { dirname, join } from "node:path";
 import { packArchive, type Spec } from "../../src/manuals/specs/archive.ts";
 import { ROOT } from "../dist/project.ts";
+import { amendSpec } from "./amend.ts";
 import { type FigNode, reduceSpec } from "./reduce.ts";
 
 export const SPECS_PACKAGE = "@withfig/autocomplete";
@@ -10,9 +11,12 @@ const PACKAGE = join(ROOT, "node_modules", SPECS_PACKAGE);
 const OUTPUT = join(ROOT, ".cache", "specs.bin");
 const INPUTS = [
   join(PACKAGE, "package.json"),
-  ...["scripts/specs/prepare.ts", "scripts/specs/reduce.ts", "src/manuals/specs/archive.ts"].map((path) =>
-    join(ROOT, path),
-  ),
+  ...[
+    "scripts/specs/amend.ts",
+    "scripts/specs/prepare.ts",
+    "scripts/specs/reduce.ts",
+    "src/manuals/specs/archive.ts",
+  ].map((path) => join(ROOT, path)),
 ];
 /** Fig's `yo` is Yeoman, and `-` is no command. */
 const LEFT_OUT = ["yo", "-"];
@@ -45,7 +49,7 @@ async function reducePackage(): Promise<Map<string, Spec>> {
     const fig: FigNode | undefined = file && (await import(file)).default;
     if (typeof fig !== "object") continue;
     const spec = reduceSpec(fig, CLOUD_SUBTREE.test(key) ? CLOUD_DESCRIPTION_LIMIT : DESCRIPTION_LIMIT);
-    specs.set(key, spec);
+    specs.set(key, amendSpec(key, spec));
     for (const link of linksOf(spec)) keys.add(link);
   }
   return specs;

@@ -24,6 +24,7 @@ test.each([
   ["git commit", { "git-commit": "git commit [-a]" }, "man"],
   ["git commit", { git: "git" }, "spec"],
   ["gcloud compute ssh", { gcloud_compute_ssh: "gcloud compute ssh INSTANCE" }, "man"],
+  ["ip neighbour", { "ip-neighbour": "ip [ OPTIONS ] neigh" }, "man"],
   ["ssh add", { "ssh-add": "ssh-add [file]" }, undefined],
   ["apt get", { "apt-get": "apt-get install" }, undefined],
   ["git cherry pick", { "git-cherry-pick": "git cherry-pick" }, undefined],

@@ -20,7 +20,9 @@ function programName(word: string): string {
 /** The synopsis tells `git-commit`, typed as two words, from `ssh-add`, which is a program of its own. */
 function isSubcommandPage({ synopsis }: Manual, words: readonly string[]): boolean {
   const typed = synopsis.split(/[^\w.+-]+/);
-  return synopsis === "" || [words[0], words.at(-1)].every((word) => word && typed.includes(word));
+  // A synopsis may shorten the subcommand, as ip-neighbour does to `ip neigh`.
+  const namesLast = typed.some((word) => word === words.at(-1) || (word.length > 3 && words.at(-1)?.startsWith(word)));
+  return synopsis === "" || (typed.includes(words[0] ?? "") && namesLast);
 }
 
 async function subcommandPage(words: readonly string[], machine: Machine): Promise<Manual | undefined> {

@@ -29,7 +29,7 @@ function toManual(name: string, spec: Spec, inherited: readonly SpecOption[]): M
   return {
     name,
     source: { kind: "spec" },
-    summary: description,
+    summary: description || `The ${name} command, which its spec does not describe`,
     synopsis: [...usage.filter(Boolean), ...operands.map(operandUsage)].join(" "),
     description: "",
     options,
