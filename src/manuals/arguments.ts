@@ -27,6 +27,7 @@ const NUMERIC_TERM = /(?:^|, )-(?:<?(?:num|number|NUM|NUMBER|COLUMN|WIDTH)>?|<n>
 
 function valueCount({ convention, wrapper }: Grammar, name: string, listed?: Listed): number {
   if (name === wrapper.scriptFlag || isListed(wrapper.commandOptions, name)) return 0;
+  if (isListed(convention.attachedOnly, name)) return 0;
   if (isListed(wrapper.valued, name) || isListed(wrapper.scriptOptions, name)) return 1;
   return convention.values?.[name] ?? (listed && valueTaken(listed.option, name) === "required" ? 1 : 0);
 }
@@ -42,6 +43,7 @@ function findSpelling({ manuals, convention }: Grammar, name: string, value?: st
 
 /** `-x, --long[=WHEN]` does not say that the letter takes a value, so a known letter after it is an option. */
 function takesOptionalRest(grammar: Grammar, name: string, { option }: Listed, next: string): boolean {
+  if (isListed(grammar.convention.attachedOnly, name)) return true;
   if (valueTaken(option, name) !== "optional" || grammar.convention.values?.[name] === 0) return false;
   return option.term.includes(`${name}[`) || !findOption(grammar.manuals, `-${next}`);
 }
@@ -50,6 +52,8 @@ function matchCluster(grammar: Grammar, word: string): Match[] {
   const letters = [...word.slice(1)];
   const matches: Match[] = [];
   for (const [at, letter] of letters.entries()) {
+    // What a variable or substitution holds cannot be known.
+    if (letter === "$" || letter === "`") return [...matches, match(grammar, `-${letters.slice(at).join("")}`)];
     const name = `-${letter}`;
     const listed = findSpelling(grammar, name);
     const next = letters[at + 1];
@@ -70,14 +74,9 @@ function matchLong(grammar: Grammar, name: string, value?: string): Match {
     return { ...match(grammar, name, abbreviated, value), note: `Short for ${full}` };
   }
   const opposite = name.startsWith("--no-") ? `--${name.slice(5)}` : undefined;
-  const negated = opposite && grammar.manuals.some(allowsNegation) ? findOption(manuals, opposite) : undefined;
+  const negated = opposite && grammar.convention.negates ? findOption(manuals, opposite) : undefined;
   if (negated) return { name, listed: negated, attached: value, wants: 0, note: `Turns off ${opposite}` };
   return match(grammar, name, undefined, value);
-}
-
-/** Few programs let any option be negated, and `rm --no-force` must stay unknown. */
-function allowsNegation({ name }: Manual): boolean {
-  return /^(?:git|curl|wget|rsync|npm|rg)\b/.test(name);
 }
 
 function matchNumber({ manuals }: Grammar, word: string): Match | undefined {
@@ -109,7 +108,12 @@ function matchDashed(grammar: Grammar, word: string, next?: string): Match[] {
   if (convention.wholeWords || isUndocumented) return [match(grammar, name, undefined, value)];
   const cluster = matchCluster(grammar, word);
   if (manuals.length === 0 || cluster.every((found) => found.listed)) return cluster;
-  const isWord = /^-\d+$/.test(word) || prefersWords(manuals) || (name.length > 4 && findOption(manuals, `-${name}`));
+  const isMostlyUnknown = cluster.length > 2 && cluster.filter((found) => !found.listed).length * 2 > cluster.length;
+  const isWord =
+    isMostlyUnknown ||
+    /^-\d+$/.test(word) ||
+    prefersWords(manuals) ||
+    (name.length > 4 && findOption(manuals, `-${name}`));
   return isWord ? [match(grammar, name, undefined, value)] : cluster;
 }
 

@@ -14,12 +14,20 @@ export interface Convention {
   readonly spellings?: readonly (readonly [RegExp, string])[];
   /** How many values an option takes, where its tag misleads. */
   readonly values?: Readonly<Record<string, number>>;
+  /** The options whose value, if any, is the rest of their word. */
+  readonly attachedOnly?: string;
   /** The options whose values have entries of their own. */
   readonly listedValues?: string;
   /** The operators of its expressions. */
   readonly operators?: string;
   /** `+x` undoes `-x`. */
   readonly plusOptions?: boolean;
+  /** Only options under this heading are its own; the page also documents a language. */
+  readonly heading?: RegExp;
+  /** Its subcommands take none of its options. */
+  readonly separateSubcommands?: boolean;
+  /** Any long option has a `--no-` form, in its subcommands too. */
+  readonly negates?: boolean;
   /** The commands whose options it accepts too. */
   readonly inherits?: readonly string[];
 }
@@ -27,12 +35,12 @@ export interface Convention {
 const NUMBER = /^-\d+$/;
 const OPTIONS_FIRST: Convention = { optionsFirst: true };
 const ONLY_OPERANDS: Convention = { operands: /^(?!--(?:help|version)$)/ };
-const SHELL: Convention = { optionsFirst: true, plusOptions: true, inherits: ["set"], values: { "-o": 1 } };
+const SHELL: Convention = { optionsFirst: true, plusOptions: true, inherits: ["set"], values: { "-o": 1, "-O": 1 } };
 const DECLARE: Convention = { optionsFirst: true, plusOptions: true };
 const TEST: Convention = { wholeWords: true, operands: NUMBER, operators: "! ( ) = == != < >", inherits: ["test"] };
 const SIGNAL = /^-(?:\d+|(?:SIG)?[A-Z]{3,}[\d+-]*|(?:sig)?(?:hup|int|quit|kill|term|stop|cont|usr[12]))$/;
 const GREP: Convention = { inherits: ["grep"] };
-const COMPRESSOR: Convention = { spellings: [[/^-[2-8]$/, "-#"]] };
+const COMPRESSOR: Convention = { spellings: [[/^-\d$/, "-#"]] };
 
 const CONVENTIONS: Readonly<Record<string, Convention>> = {
   find: {
@@ -70,6 +78,8 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   seq: { operands: /^-[\d.]/, optionsFirst: true },
   echo: { operands: /^(?!-[neE]+$)/, optionsFirst: true },
   printf: OPTIONS_FIRST,
+  exit: { operands: NUMBER },
+  return: { operands: NUMBER },
   expr: ONLY_OPERANDS,
   let: ONLY_OPERANDS,
   set: { optionsFirst: true, plusOptions: true, values: { "-o": 1 } },
@@ -77,7 +87,7 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   typeset: { ...DECLARE, inherits: ["declare"] },
   local: { ...DECLARE, inherits: ["declare"] },
   sh: SHELL,
-  bash: SHELL,
+  bash: { ...SHELL, heading: /^options$/i },
   dash: SHELL,
   ksh: SHELL,
   zsh: SHELL,
@@ -89,16 +99,26 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   zdiff: { inherits: ["diff"] },
   gzip: COMPRESSOR,
   zip: COMPRESSOR,
+  zstd: COMPRESSOR,
+  stty: { wholeWords: true },
+  curl: { negates: true },
+  wget: { negates: true },
+  rsync: { negates: true },
+  npm: { negates: true },
   jq: { values: { "--arg": 2, "--argjson": 2, "--slurpfile": 2, "--rawfile": 2 } },
-  git: { optionsFirst: true },
+  git: { optionsFirst: true, separateSubcommands: true, negates: true },
   "git show": { inherits: ["git log"] },
-  "git stash": { inherits: ["git diff"] },
+  "git stash show": { inherits: ["git diff"] },
+  "git stash list": { inherits: ["git log"] },
+  "git reflog": { inherits: ["git log"] },
+  "git whatchanged": { inherits: ["git log"] },
+  gitk: { inherits: ["git log"] },
   awk: OPTIONS_FIRST,
   gawk: OPTIONS_FIRST,
   mawk: OPTIONS_FIRST,
   node: OPTIONS_FIRST,
   npx: OPTIONS_FIRST,
-  perl: OPTIONS_FIRST,
+  perl: { optionsFirst: true, inherits: ["perlrun"], attachedOnly: "-i -F -M -m -x -C -D" },
   php: OPTIONS_FIRST,
   python: OPTIONS_FIRST,
   python3: OPTIONS_FIRST,
@@ -106,7 +126,7 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   screen: OPTIONS_FIRST,
   source: OPTIONS_FIRST,
   ".": OPTIONS_FIRST,
-  tmux: OPTIONS_FIRST,
+  tmux: { optionsFirst: true, separateSubcommands: true },
   tr: OPTIONS_FIRST,
   java: { optionsFirst: true, wholeWords: true },
 };

@@ -2,10 +2,11 @@ import { findWrapper } from "../shell/wrappers.ts";
 import type { Machine } from "../system/paths.ts";
 import { nearest } from "../system/suggest.ts";
 import type { Grammar } from "./arguments.ts";
-import { findConvention } from "./conventions.ts";
+import { type Convention, findConvention } from "./conventions.ts";
 import { findManual } from "./find.ts";
-import type { Manual } from "./manual.ts";
+import type { Entry, Manual } from "./manual.ts";
 import { optionNames } from "./option-index.ts";
+import { manualFromUsage } from "./usage-options.ts";
 
 const MAX_LOOKUPS = 200;
 const MAX_SUGGESTIONS = 50;
@@ -16,6 +17,17 @@ export interface FoundSubcommand {
   readonly summary?: string;
   readonly describedBy?: Manual;
   readonly own?: Manual;
+}
+
+function ownOptions(manual: Manual, { heading }: Convention): Manual {
+  return heading
+    ? { ...manual, options: manual.options.filter((option) => heading.test(option.heading)), entries: [] }
+    : manual;
+}
+
+/** tmux gives a command's short name at the start of its description. */
+function isEntryFor({ term, description }: Entry, name: string): boolean {
+  return term.split(/[ ,]/, 1)[0] === name || description.startsWith(`(alias: ${name})`);
 }
 
 /** The manuals for one line. It bounds the costly work, so that a huge line is only explained less fully. */
@@ -38,10 +50,12 @@ export class Library {
 
   /** `chain` holds the manuals of the program and its subcommands, outermost first. */
   async grammar(words: readonly string[], chain: readonly Manual[]): Promise<Grammar> {
-    const convention = findConvention(words);
-    const innermost = chain.at(-1);
+    const { negates, separateSubcommands } = findConvention(words.slice(0, 1));
+    const convention = { negates, ...findConvention(words) };
+    const usable = separateSubcommands && words.length > 1 ? chain.slice(1) : chain;
+    const innermost = usable.at(-1);
     // A subcommand's man page is complete, and its parent's letters mean other things. A spec leaves shared ones out.
-    const manuals = innermost?.source.kind === "man" ? [innermost] : chain.toReversed();
+    const manuals = innermost?.source.kind === "man" ? [ownOptions(innermost, convention)] : usable.toReversed();
     for (const name of convention.inherits ?? []) {
       const inherited = await this.manual(name.split(" "));
       if (inherited) manuals.push(inherited);
@@ -58,10 +72,12 @@ export class Library {
     const own = isWrapper || mayHavePage ? await this.manual([...words, name]) : undefined;
     if (own) return { own, summary: own.summary || listed?.summary, describedBy: own };
     const entry = parent?.entries.find(
-      ({ term, heading }) => (mayHavePage || /commands/i.test(heading)) && term.split(/[ ,]/, 1)[0] === name,
+      (each) => (mayHavePage || /commands/i.test(each.heading)) && isEntryFor(each, name),
     );
     const summary = listed?.summary ?? entry?.description;
-    if (summary !== undefined) return { summary, describedBy: parent };
+    const isSeparate = words.length === 1 && findConvention(words).separateSubcommands;
+    const fromUsage = parent && entry && isSeparate ? manualFromUsage(parent, entry) : undefined;
+    if (summary !== undefined) return { summary, describedBy: parent, own: fromUsage };
     return isWrapper ? {} : undefined;
   }
 

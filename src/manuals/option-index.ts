@@ -1,3 +1,4 @@
+import { brief } from "./brief.ts";
 import type { Entry, Manual, Option } from "./manual.ts";
 
 /** An option, with the manual that lists it. */
@@ -8,6 +9,11 @@ export interface Listed {
 
 type Index = ReadonlyMap<string, readonly Listed[]>;
 
+const GLUED_VALUE = /^(-[A-Z])(name|dir|directory|file|path|level|pattern|property)\b/;
+const CROSS_REFERENCE =
+  /^(?:(?:the )?same as|like|equivalent to|(?:an? )?(?:synonym|alias) (?:for|of)|see) (.+?)(?:[.,;] |\.?$)/i;
+const MAX_REFERENCE_LENGTH = 70;
+
 const indexes = new WeakMap<Manual, Index>();
 
 /** The names in tags that do not start with a dash: `expr1 -o expr2`, `! expr`, `bs=BYTES`, `k spec`. */
@@ -15,17 +21,30 @@ function optionsInEntry(entry: Entry): Option[] {
   return entry.term.split(/(?<! ), /).flatMap((term): Option[] => {
     const operator = /^\w+ (-[a-z]+|[,=<>]|[!=]=) \w+$/.exec(term)?.[1] ?? /^(!) \w+$/.exec(term)?.[1];
     if (operator) return [{ ...entry, names: [operator], value: "none" }];
+    const setting = /^(?:\* )?\[-\](\w+)$/.exec(term)?.[1];
+    if (setting)
+      return [{ ...entry, description: `Turns off: ${entry.description}`, names: [`-${setting}`], value: "none" }];
     if (/^\( \w+ \)$/.test(term)) return [{ ...entry, names: ["(", ")"], value: "none" }];
     const [, name, valueName] = /^([a-z_]+=)(\S+)$/.exec(term) ?? /^([A-Za-z])(?: (\w+))?$/.exec(term) ?? [];
     return name ? [{ ...entry, names: [name], value: valueName ? "required" : "none", valueName }] : [];
   });
 }
 
+/** In `-Tname`, the letter is the option and the rest stands for its value. */
+function withGluedValue(option: Option): Option[] {
+  const [, name, valueName] = GLUED_VALUE.exec(option.term) ?? [];
+  return name ? [{ ...option, names: [name], value: "required", valueName }] : [];
+}
+
 function indexOf(manual: Manual): Index {
   const known = indexes.get(manual);
   if (known) return known;
   const index = new Map<string, Listed[]>();
-  for (const option of [...manual.options, ...manual.entries.flatMap(optionsInEntry)]) {
+  for (const option of [
+    ...manual.options,
+    ...manual.options.flatMap(withGluedValue),
+    ...manual.entries.flatMap(optionsInEntry),
+  ]) {
     for (const name of option.names) index.set(name, [...(index.get(name) ?? []), { option, manual }]);
   }
   indexes.set(manual, index);
@@ -58,6 +77,16 @@ export function findAbbreviated(manuals: readonly Manual[], start: string, value
     .filter((name) => name.startsWith(start))
     .map((name) => findOption(manuals, name, value));
   return matches.every((match) => match?.option === matches[0]?.option) ? matches[0] : undefined;
+}
+
+/** A sentence or two. "Same as -x" tells the reader nothing, so what `-x` does is added. */
+export function describe({ option, manual }: Listed): string {
+  const text = brief(option.description);
+  const target = text.length <= MAX_REFERENCE_LENGTH ? CROSS_REFERENCE.exec(text)?.[1] : undefined;
+  if (!target) return text;
+  const other = findOption([manual], target)?.option ?? manual.entries.find(({ term }) => term === target);
+  if (!other || other.description === option.description) return text;
+  return `${text.replace(/\.?$/, ".")} (${target}: ${brief(other.description)})`;
 }
 
 /** Whether one spelling takes a value. They can differ within a tag, as in `-u, -U NUM, --unified[=NUM]`. */

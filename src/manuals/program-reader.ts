@@ -5,7 +5,7 @@ import { type Grammar, type Match, matchOptions } from "./arguments.ts";
 import { brief } from "./brief.ts";
 import type { Library } from "./library.ts";
 import { citation, type Manual } from "./manual.ts";
-import { findOption } from "./option-index.ts";
+import { describe, findOption } from "./option-index.ts";
 
 /** Where a command stands in the line. */
 export interface Place {
@@ -95,7 +95,7 @@ export class ProgramReader {
     if (this.name === "[" && word.value === "]") return this.add(word, "keyword", word.text, "Ends the test.");
     if (isListed(convention.operators, word.value)) {
       const listed = findOption(manuals, word.value);
-      return this.add(word, "operator", word.text, listed && brief(listed.option.description), listed?.manual);
+      return this.add(word, "operator", word.text, listed && describe(listed), listed?.manual);
     }
     if (this.optionsEnded) return this.readOperand(word);
     if (word.value === "--") {
@@ -113,7 +113,7 @@ export class ProgramReader {
   private readOption(word: Word, { name, listed, attached, wants, note }: Match): void {
     const { manuals, wrapper } = this.grammar;
     const suggestion = listed ? undefined : this.library.nearestOption(manuals, name);
-    const about = listed && brief(listed.option.description);
+    const about = listed && describe(listed);
     this.add(word, "option", name, about && note ? `${note}: ${about}` : about, listed?.manual, suggestion);
     const values = this.words.slice(this.at, this.at + wants);
     this.at += values.length;
