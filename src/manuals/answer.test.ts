@@ -10,8 +10,8 @@ test.each(["what is ls -la", "What’s ls -la?", "what does `ls -la` do?", "ls -
     text: [
       "`ls`: show what a folder holds\n",
       "- `-l`: one detailed row for each name",
-      "- `-a` (`-a, --all`): include hidden names\n",
-      "Source: ls(1), this machine's manual.\n",
+      "- `-a` (`--all`): include hidden names\n",
+      "Source: ls(1).\n",
     ].join("\n"),
     sources: ["ls(1)"],
   });
@@ -23,10 +23,14 @@ test.each([
   ["what does the -m flag in egrep do", "Give up after num matches."],
   ["what is grep -im5", "`-m 5`"],
   ["what is grep -m -i", "`-m -i`"],
-  ["what is ls --color=never", "`--color=never` (`--color[=WHEN]`): paint the names"],
+  ["what is ls --color=never", "`--color=never`: paint the names"],
   ["what is ls -lz", "`-z`: unknown"],
   ["what is ls --al", "`--al`: unknown"],
-  ["what is ls tree -d 2", "Source: ls-tree(1)"],
+  ["what is ls tree -d 2", "ls-tree(1)"],
+  ["what is ls -l | grep -i x", "Source: ls(1), grep(1)."],
+  ["what does time grep -i do", "Source: time(8), grep(1)."],
+  ["what does -m do in grep?", "Give up after num matches."],
+  ["what is grep's -m option", "Give up after num matches."],
   ["what is the time command", "Source: time(8)"],
 ])("%s", async (question, expected) => {
   expect((await ask(question))?.text).toContain(expected);
@@ -40,8 +44,6 @@ test.each([
   "what is the time in Paris",
   "how do I make pasta",
   "what is ls -l in PowerShell",
-  "what is ls -l | grep -i x",
-  "what does time grep -o do",
   "",
 ])("has no answer to %j", async (question) => {
   expect(await ask(question)).toBeUndefined();
