@@ -32,6 +32,8 @@ test.each([
   ["a link", { "man6/zork.6": ".so man1/real.1\n", "man1/real.1.gz": gzipSync(page("café")) }],
   ["BOM and CRLF", { "man1/zork.1": `\ufeff${page("café").replaceAll("\n", "\r\n")}` }],
   ["UTF-16", { "man1/zork.1": Buffer.from(`\ufeff${page("café")}`, "utf16le") }],
+  ["CR alone", { "man1/zork.1": page("café").replaceAll("\n", "\r") }],
+  ["colour codes", { "man1/zork.1": page("\x1b[1mcafé\x1b[0m") }],
   ["Latin-1", { "man1/zork.1": Buffer.from(page("café"), "latin1") }],
 ])("reads %s", async (_, files) => {
   expect((await load({ MANPATH: tree(files) }))?.summary).toBe("café");

@@ -34,9 +34,12 @@ function render(sequence: string): string {
   return kind === "h" && sequence.charAt(3) !== "-" ? " " : "";
 }
 
-/** Turns escapes into the characters they stand for, and drops fonts, motions and control characters. */
+/** Turns escapes into the characters they stand for, and drops fonts, colours, motions and control characters. */
 export function plainText(roff: string): string {
-  return roff.replace(ESCAPE, render).replace(/[\x00-\x08\x0a-\x1f\x7f-\x9f\u00ad\u200b]/g, "");
+  return roff
+    .replace(/\x1b\[[\d;]*m/g, "")
+    .replace(ESCAPE, render)
+    .replace(/[\x00-\x08\x0a-\x1f\x7f-\x9f\u00ad\u200b]/g, "");
 }
 
 export function withoutComment(line: string): string {

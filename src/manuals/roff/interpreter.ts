@@ -32,7 +32,7 @@ const PREDEFINED = {
 const KEPT_MACROS = /^(?:SH|SS|TP|TQ|IP|PP|RS|RE|UR|UE|MT|ME|URL|MTO|MR|SY|YS|OP|EX|EE)$/;
 
 function splitLines(text: string): string[] {
-  return text.split(/\r?\n/);
+  return text.split(/\r\n?|\n/);
 }
 
 /** What roff does to text as it stores it in a string or macro. */
