@@ -97,7 +97,13 @@ function matchDashed(grammar: Grammar, word: string, next?: string): Match[] {
   const { manuals, convention, wrapper } = grammar;
   const [, name = word, value] = /^(-[^=]+)=(.*)$/s.exec(word) ?? [];
   const whole = findSpelling(grammar, word, convention.wholeWords ? next : undefined);
-  if (whole) return [match(grammar, word, whole)];
+  // A word that fits a pattern, such as `-Xmx64m`, holds its own value.
+  if (whole)
+    return [
+      /\d|=/.test(word) && !whole.option.names.includes(word)
+        ? { name: word, listed: whole, wants: 0 }
+        : match(grammar, word, whole),
+    ];
   // In `cut -d=` and `awk -F=x`, the sign belongs to the value.
   const listed = name.length > 2 ? findSpelling(grammar, name, value) : undefined;
   if (listed) return [match(grammar, name, listed, value)];

@@ -39,6 +39,8 @@ const SHELL: Convention = { optionsFirst: true, plusOptions: true, inherits: ["s
 const DECLARE: Convention = { optionsFirst: true, plusOptions: true };
 const TEST: Convention = { wholeWords: true, operands: NUMBER, operators: "! ( ) = == != < >", inherits: ["test"] };
 const SIGNAL = /^-(?:\d+|(?:SIG)?[A-Z]{3,}[\d+-]*|(?:sig)?(?:hup|int|quit|kill|term|stop|cont|usr[12]))$/;
+const SEPARATE: Convention = { separateSubcommands: true };
+const COMPILER: Convention = { attachedOnly: "-O -W", inherits: ["gcc"] };
 const GREP: Convention = { inherits: ["grep"] };
 const COMPRESSOR: Convention = { spellings: [[/^-\d$/, "-#"]] };
 
@@ -110,9 +112,19 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   "git show": { inherits: ["git log"] },
   "git stash show": { inherits: ["git diff"] },
   "git stash list": { inherits: ["git log"] },
+  "git fast-export": { inherits: ["git rev-list"] },
   "git reflog": { inherits: ["git log"] },
   "git whatchanged": { inherits: ["git log"] },
   gitk: { inherits: ["git log"] },
+  cargo: SEPARATE,
+  docker: SEPARATE,
+  go: SEPARATE,
+  podman: SEPARATE,
+  cc: COMPILER,
+  "c++": COMPILER,
+  clang: COMPILER,
+  "g++": COMPILER,
+  gcc: COMPILER,
   awk: OPTIONS_FIRST,
   gawk: OPTIONS_FIRST,
   mawk: OPTIONS_FIRST,
@@ -128,7 +140,15 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   ".": OPTIONS_FIRST,
   tmux: { optionsFirst: true, separateSubcommands: true },
   tr: OPTIONS_FIRST,
-  java: { optionsFirst: true, wholeWords: true },
+  java: {
+    optionsFirst: true,
+    wholeWords: true,
+    spellings: [
+      [/^-Xmx\d/, "-Xmx"],
+      [/^-Xms\d/, "-Xms"],
+      [/^-D./, "-D"],
+    ],
+  },
 };
 
 /** For a program, or a subcommand such as `["git", "show"]`. */

@@ -53,9 +53,11 @@ export class Library {
     const { negates, separateSubcommands } = findConvention(words.slice(0, 1));
     const convention = { negates, ...findConvention(words) };
     const usable = separateSubcommands && words.length > 1 ? chain.slice(1) : chain;
-    const innermost = usable.at(-1);
-    // A subcommand's man page is complete, and its parent's letters mean other things. A spec leaves shared ones out.
-    const manuals = innermost?.source.kind === "man" ? [ownOptions(innermost, convention)] : usable.toReversed();
+    // A subcommand's own manual replaces its parent's, but a spec never overrules a page of this machine.
+    const page = usable.findLast(({ source }) => source.kind === "man");
+    const manuals = [...new Set([page, usable.at(-1)])].flatMap((manual) =>
+      manual ? [ownOptions(manual, convention)] : [],
+    );
     for (const name of convention.inherits ?? []) {
       const inherited = await this.manual(name.split(" "));
       if (inherited) manuals.push(inherited);
@@ -70,15 +72,16 @@ export class Library {
     // Without this test, `ssh agent` would be read as ssh-agent.
     const mayHavePage = parent && (parent.subcommands.length > 0 || /command|\bobject\b/i.test(parent.synopsis));
     const own = isWrapper || mayHavePage ? await this.manual([...words, name]) : undefined;
-    if (own) return { own, summary: own.summary || listed?.summary, describedBy: own };
+    if (own?.source.kind === "man") return { own, summary: own.summary || listed?.summary, describedBy: own };
     const entry = parent?.entries.find(
       (each) => (mayHavePage || /commands/i.test(each.heading)) && isEntryFor(each, name),
     );
-    const summary = listed?.summary ?? entry?.description;
+    const summary = listed?.summary || entry?.description;
     const isSeparate = words.length === 1 && findConvention(words).separateSubcommands;
     const fromUsage = parent && entry && isSeparate ? manualFromUsage(parent, entry) : undefined;
-    if (summary !== undefined) return { summary, describedBy: parent, own: fromUsage };
-    return isWrapper ? {} : undefined;
+    if (summary) return { summary, describedBy: parent, own: fromUsage?.options.length ? fromUsage : own };
+    if (own) return { own, summary: own.summary, describedBy: own };
+    return isWrapper || listed ? {} : undefined;
   }
 
   /** Any letter is one edit from any other, so for a letter only the other case is offered. */

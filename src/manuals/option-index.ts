@@ -36,6 +36,13 @@ function withGluedValue(option: Option): Option[] {
   return name ? [{ ...option, names: [name], value: "required", valueName }] : [];
 }
 
+/** The options that set a form of the command apart, as in the tag `git diff [<options>] --cached [<commit>]`. */
+function optionsInForm(entry: Entry, command: string): Option[] {
+  if (!entry.term.replaceAll("-", " ").startsWith(`${command.replaceAll("-", " ")} [`)) return [];
+  const names = entry.term.replace(/\[[^\]]*\]/g, "").match(/(?<= )--[a-z][\w-]*/g) ?? [];
+  return names.length === 1 ? [{ ...entry, names, value: "none" }] : [];
+}
+
 function indexOf(manual: Manual): Index {
   const known = indexes.get(manual);
   if (known) return known;
@@ -43,7 +50,7 @@ function indexOf(manual: Manual): Index {
   for (const option of [
     ...manual.options,
     ...manual.options.flatMap(withGluedValue),
-    ...manual.entries.flatMap(optionsInEntry),
+    ...manual.entries.flatMap((entry) => [...optionsInEntry(entry), ...optionsInForm(entry, manual.name)]),
   ]) {
     for (const name of option.names) index.set(name, [...(index.get(name) ?? []), { option, manual }]);
   }

@@ -42,6 +42,8 @@ export class ProgramReader {
   private grammar: Grammar = { manuals: [], convention: {}, wrapper: {} };
   private at = 0;
   private optionsEnded = false;
+  /** A subcommand with no manual of its own lists no further ones. */
+  private isLeaf = false;
   private isInert = false;
   private expectsScript = false;
 
@@ -114,7 +116,8 @@ export class ProgramReader {
     const { manuals, wrapper } = this.grammar;
     const suggestion = listed ? undefined : this.library.nearestOption(manuals, name);
     const about = listed && describe(listed);
-    this.add(word, "option", name, about && note ? `${note}: ${about}` : about, listed?.manual, suggestion);
+    const origin = listed && { ...listed.manual, source: listed.option.source ?? listed.manual.source };
+    this.add(word, "option", name, about && note ? `${note}: ${about}` : about, origin, suggestion);
     const values = this.words.slice(this.at, this.at + wants);
     this.at += values.length;
     if (attached) this.addValue(word, attached, name, listed);
@@ -175,9 +178,11 @@ export class ProgramReader {
   }
 
   private async readSubcommand(word: Word): Promise<boolean> {
+    if (this.isLeaf) return false;
     const path = [this.name, ...this.subcommands];
-    const found = await this.library.subcommand(path, word.value, this.manuals[this.subcommands.length]);
+    const found = await this.library.subcommand(path, word.value, this.manuals.at(-1));
     if (!found) return false;
+    this.isLeaf = !found.own && !findWrapper([...path, word.value]);
     this.subcommands.push(word.value);
     if (found.own) this.manuals.push(found.own);
     this.add(word, "subcommand", word.text, found.summary && brief(found.summary), found.describedBy);

@@ -11,6 +11,7 @@ export interface Block {
 }
 
 const HEADING_DEPTH = -1;
+const MAX_ANNOUNCED = 12;
 const BULLETED_OPTION = /^(--?[\w#][^:]{0,80}):(?: (.*))?$/;
 
 function tidy(text: string): string {
@@ -21,6 +22,8 @@ function tidy(text: string): string {
 export class Outline {
   private readonly blocks: Block[] = [];
   private open: { block: Block; depth: number }[] = [];
+  /** The list that an entry's opening announces, as "File is of type c:" does. */
+  private readonly announced = new Map<Block, Block[]>();
   private words: string[] = [];
   private followsBullet = false;
   private bulletEntry: Block | undefined;
@@ -104,7 +107,13 @@ export class Outline {
       return;
     }
     this.closeEntries();
-    this.open.push({ block: this.addBlock([term], []), depth: this.depth });
+    const parent = this.open.at(-1)?.block;
+    const block = this.addBlock([term], []);
+    if (parent?.paragraphs.length === 1 && parent.paragraphs[0]?.endsWith(":")) {
+      const items = this.announced.get(parent) ?? [];
+      if (items.length < MAX_ANNOUNCED) this.announced.set(parent, [...items, block]);
+    }
+    this.open.push({ block, depth: this.depth });
   }
 
   /** An entry whose tag is a heading, and which so lasts until the next heading. */
@@ -119,6 +128,12 @@ export class Outline {
 
   finish(): Block[] {
     this.endParagraph();
+    for (const [parent, items] of this.announced) {
+      const gists = items.map(({ terms, paragraphs }) =>
+        `${terms.join(", ")} ${paragraphs[0]?.split(/[.;](?: |$)/, 1)[0] ?? ""}`.trim(),
+      );
+      parent.paragraphs.splice(1, 0, `${gists.join("; ")}.`);
+    }
     return this.blocks;
   }
 }
