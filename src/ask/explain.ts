@@ -46,7 +46,7 @@ function isReadable({ kind }: Part): boolean {
 /** Prints `line` and what each part of it does. */
 export async function explainLine(line: string, host: Host, reporter: Reporter): Promise<void> {
   const { parts, errors } = await annotate(line, host);
-  const [fault] = errors;
+  const fault = errors[0]?.replace(/\.$/, "");
   if (fault !== undefined && !parts.some(isReadable)) {
     throw new YoError("input", `This cannot be read as a command line: ${fault}.`, QUOTING_HINT);
   }
@@ -55,5 +55,5 @@ export async function explainLine(line: string, host: Host, reporter: Reporter):
     { line, parts, errors },
     reporter.json ? "" : `${lineView(line, layout)}\n\n${partsView(parts, layout)}`,
   );
-  if (fault !== undefined) reporter.warn(`Bash would reject this line (${fault}), so the parts are a best reading.`);
+  if (fault !== undefined) reporter.warn(`The line has a fault, so this is a best reading: ${fault}.`);
 }

@@ -14,6 +14,7 @@ export const MEANINGS: ReadonlyMap<string, string> = new Map(
     "#": "A comment, which the shell ignores.",
     "(": "Start a subshell: changes to variables and the directory stay inside it.",
     ")": "End the subshell.",
+    "Script )": "A closing bracket that nothing opened.",
     "{": "Start a group of commands that run in this shell.",
     "}": "End the group.",
     if: "Run the condition that follows, and choose a branch by whether it succeeds.",

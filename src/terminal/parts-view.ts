@@ -9,6 +9,7 @@ export interface PartRow {
   readonly kind: string;
   readonly description: string | null;
   readonly depth: number;
+  readonly source?: string | null;
   /** The manual that described it. */
   readonly page?: string;
   readonly suggestion?: string;
@@ -29,7 +30,7 @@ const STYLES: Readonly<Record<string, Style>> = {
   redirect: "magenta",
   keyword: "magenta",
 };
-const WIDEST_TERM = 24;
+const WIDEST_TERM = 20;
 const NARROWEST_TEXT = 26;
 const WIDEST_VIEW = 110;
 const DEEPEST_INDENT = 5;
@@ -54,6 +55,11 @@ function meaningOf(row: PartRow, paint: Paint): string {
   return suggestion ? paint("yellow", `Unknown.${suggestion}`) : "";
 }
 
+function sourceOf({ source, page }: PartRow): string | undefined {
+  if (source === "spec") return "built-in spec";
+  return page && source === "shell" ? "shell builtin" : page;
+}
+
 /** The command line itself, as a heading for its parts. */
 export function lineView(line: string, { paint, width }: Layout): string {
   return Bun.wrapAnsi(visible(line), Math.max(10, width), { hard: true, trim: false })
@@ -66,24 +72,23 @@ export function lineView(line: string, { paint, width }: Layout): string {
 export function partsView(rows: readonly PartRow[], { paint, width: window }: Layout): string {
   const width = Math.min(window, WIDEST_VIEW);
   const widest = Math.min(WIDEST_TERM, width - NARROWEST_TEXT - GAP);
-  let lastPage: string | undefined;
+  let lastSource: string | undefined;
   const cells = rows.map((row) => {
-    const page = row.page && row.page !== lastPage ? paint("dim", `[${visible(row.page)}]`) : "";
-    lastPage = row.page ?? lastPage;
+    const source = sourceOf(row);
+    const isNews = source && (source !== lastSource || row.kind === "command");
+    const label = isNews ? paint("dim", `[${visible(source)}]`) : "";
+    lastSource = source ?? lastSource;
     const style = isUnknownOption(row) ? "yellow" : STYLES[row.kind];
     const text = visible(row.text).replaceAll("\n", "\\n");
     const indent = "  ".repeat(1 + Math.min(row.depth, DEEPEST_INDENT));
     return {
       term: wrap(style ? paint(style, text) : text, width, indent),
       termWidth: indent.length + Bun.stringWidth(text),
-      // A no-break space keeps a name such as "ls (built-in spec)" on one line.
-      meaning: [meaningOf(row, paint), page.replaceAll(" ", "\u00a0")].filter(Boolean).join(" "),
+      // A no-break space keeps a name such as "built-in spec" on one line.
+      meaning: [meaningOf(row, paint), label.replaceAll(" ", "\u00a0")].filter(Boolean).join(" "),
     };
   });
-  const column = cells.reduce(
-    (most, { termWidth, meaning }) => (meaning && termWidth <= widest ? Math.max(most, termWidth) : most),
-    4,
-  );
+  const column = cells.reduce((most, { termWidth }) => (termWidth <= widest ? Math.max(most, termWidth) : most), 4);
   const margin = " ".repeat(column + GAP);
   const lines = cells.map(({ term, termWidth, meaning }) => {
     if (!meaning) return term;
