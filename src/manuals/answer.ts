@@ -1,6 +1,6 @@
 import type { Machine } from "../system/paths.ts";
 import { annotate } from "./annotate.ts";
-import type { OptionUse, ProgramUse } from "./annotation.ts";
+import type { OptionUse, PartKind, ProgramUse } from "./annotation.ts";
 import { brief } from "./brief.ts";
 import { isEverydayWord, isFunctionWord, isNegativeNumber } from "./english.ts";
 import { citation } from "./manual.ts";
@@ -11,6 +11,8 @@ interface ManualAnswer {
   /** The pages used, such as `ls(1)`. */
   sources: string[];
 }
+
+const SHELL_KINDS: readonly PartKind[] = ["keyword", "operator", "redirect", "assignment"];
 
 function codeSpan(text: string): string {
   const printable = text.replace(/\p{Cc}/gu, "");
@@ -62,12 +64,14 @@ function readsAsCommand(programs: readonly ProgramUse[], isExplicit: boolean): b
 export async function answerFromManuals(question: string, machine: Machine): Promise<ManualAnswer | undefined> {
   const asked = parseQuestion(question);
   if (!asked) return undefined;
-  const { programs, parts, errors } = await annotate(asked.line, machine);
+  // Escaped, `time` names the program and not the shell's keyword.
+  const line = asked.line === "time" ? "\\time" : asked.line;
+  const { programs, parts, errors } = await annotate(line, machine);
   if (errors.length > 0 || !programs[0]?.manuals.length) return undefined;
   if (!asked.isQuoted && !readsAsCommand(programs, asked.isExplicit)) return undefined;
 
   const shellParts = parts
-    .filter(({ kind, description }) => description && (kind === "operator" || kind === "redirect"))
+    .filter(({ kind, description }) => description && SHELL_KINDS.includes(kind))
     .map(({ text, description }) => `${codeSpan(text)}: ${description}`);
   const sources = [...new Set(programs.flatMap(({ manuals }) => manuals.map(citation)))];
   const paragraphs = [

@@ -45,7 +45,7 @@ function flatten(text: string): string {
 }
 
 /** The manual that lists an option or, for an unknown one, should have. */
-export function manualOf({ manuals }: ProgramUse, { option }: OptionUse): Manual | undefined {
+function manualOf({ manuals }: ProgramUse, { option }: OptionUse): Manual | undefined {
   return manuals.findLast((manual) => option && manual.options.includes(option)) ?? manuals.at(-1);
 }
 

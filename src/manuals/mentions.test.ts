@@ -23,7 +23,10 @@ test.each([
   ['is "ls --all" portable', ["ls --all"]],
   ["Grep -i doesn't work", ["grep -i"]],
   ["how do I make grep -i faster", ["grep -i"]],
-  ["when is ls tree -d useful", ["ls tree -d"]],
+  ["undo git commit --amend.", ["git commit --amend"]],
+  ["when is git diff --stat useful", ["git diff --stat"]],
+  ["why does tar xzf fail", ["tar -x -z -f"]],
+  ["is make -j4 safe", ["make -j"]],
 ])("%s", async (question, expected) => {
   expect(await mentioned(question)).toEqual(expected);
 });
@@ -35,6 +38,7 @@ test.each([
   "which -ing words are nouns",
   "who swims at -2",
   "is tar toxic",
+  "make -ly adverbs",
 ])("%s mentions no command", async (question) => {
   expect(await mentioned(question)).toEqual([]);
 });

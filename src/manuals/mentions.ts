@@ -114,7 +114,9 @@ class MentionFinder {
     if (isFunctionWord(name)) return isKnown && strays === 0 && (isIntroduced || start === 0);
     if (isNegativeNumber(typed)) return isKnown && strays === 0 && (isIntroduced || !isEverydayWord(name));
     if (!isEverydayWord(name) || subcommands.length > 0) return isKnown || strays <= 1;
-    return isKnown ? strays <= 1 : strays === 0 && (isIntroduced || typed.startsWith("--"));
+    // In "make -ly adverbs", a word ending would pass for -l with the value y.
+    const isWordEnding = /^-[a-z]+$/.test(typed) && options.some((use) => use.value && typed.endsWith(use.value));
+    return isKnown && !isWordEnding ? strays <= 1 : strays === 0 && (isIntroduced || typed.startsWith("--"));
   }
 
   /** "du -s": the nearest command before the option, unless that is a subcommand, as in "git diff --stat". */
