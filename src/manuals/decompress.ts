@@ -31,8 +31,14 @@ async function fromXz(bytes: Buffer): Promise<Uint8Array> {
 
 function fromLzma(bytes: Buffer): Uint8Array {
   // An import would bring the package's TypeScript sources under our stricter checks, which they fail.
-  const lzma: { decompress(input: Uint8Array): Uint8Array } = require("lzma1");
-  const output = lzma.decompress(bytes);
+  const lzma: { decompress(input: ArrayLike<number>): Uint8Array } = require("lzma1");
+  // The decoder would run on for ever past the end of a file that was cut short, so reading there throws.
+  const fenced = Object.defineProperty([...bytes], bytes.length, {
+    get(): never {
+      throw new RangeError("The page is cut short.");
+    },
+  });
+  const output = lzma.decompress(fenced);
   checkSize(output.length);
   return output;
 }

@@ -67,7 +67,7 @@ test.each(Object.entries(PACKED))(
     const MANPATH = tree({
       "man1/zork.1": ".so man1/real.1\n",
       [`man1/real.1.${extension}`]: bytes,
-      [`man1/cut.1.${extension}`]: bytes.subarray(0, 16),
+      [`man1/cut.1.${extension}`]: bytes.subarray(0, bytes.length / 2),
     });
     expect((await load({ MANPATH }))?.summary).toBe("café");
     expect(await load({ MANPATH }, "cut")).toBeUndefined();
