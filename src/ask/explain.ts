@@ -3,6 +3,7 @@ import { annotate } from "../manuals/annotate.ts";
 import type { Part } from "../manuals/annotation.ts";
 import { findManual } from "../manuals/find.ts";
 import { arePlainWords, lineFromArguments } from "../shell/arguments.ts";
+import { parseLine } from "../shell/parse.ts";
 import { cleanPasted } from "../shell/pasted.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
@@ -18,6 +19,9 @@ export async function isQuestion(args: readonly string[], host: Host): Promise<b
   const words = text.split(/\s+/);
   const [first = ""] = words;
   if (!arePlainWords(words)) return false;
+  // A keyword has a manual, but "for loops" is no command line.
+  const { pieces, errors } = parseLine(text);
+  if (words.length > 1 && pieces[0]?.kind === "keyword" && errors.length > 0) return true;
   return !Bun.which(first, { PATH: host.env.PATH ?? "" }) && !(await findManual([first], host));
 }
 

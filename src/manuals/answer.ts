@@ -27,7 +27,9 @@ function describeOption({ name, option, value, suggestion }: OptionUse, page: st
   const joint = name.endsWith("=") ? "" : name.startsWith("--") || !name.startsWith("-") ? "=" : " ";
   const typed = value === undefined || isNegativeNumber(name) ? name : `${name}${joint}${value}`;
   // A long name says what a letter stands for, and a description may refer to the value by its name.
-  const longName = name.startsWith("--") ? undefined : option.names.find((other) => other.startsWith("--"));
+  const longNames = option.names.filter((other) => other.startsWith("--"));
+  const isSpelledOut = longNames.includes(name) || name.startsWith("--no-");
+  const longName = isSpelledOut ? undefined : (longNames.find((other) => other.startsWith(name)) ?? longNames[0]);
   const description = brief(option.description) || "listed without a description.";
   const valueName = option.valueName && description.split(/\W+/).includes(option.valueName) && option.valueName;
   const notes = [longName && codeSpan(longName), value && valueName && `${valueName} is ${codeSpan(value)}`];
