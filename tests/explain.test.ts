@@ -118,6 +118,7 @@ describe("the words", () => {
     expect(mock.requests).toEqual([]);
     expect((await yo.run(["explain", "-n", "50", "how", "DNS", "works"])).stdout).toBe(`${DEFAULT_REPLY}\n`);
     expect(mock.requests).toMatchObject([{ messages: [{ text: "explain how DNS works" }], body: { max_tokens: 50 } }]);
+    expect((await yo.run(["explain", "for", "loops"])).stdout).toBe(`${DEFAULT_REPLY}\n`);
   });
 });
 

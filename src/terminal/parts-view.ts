@@ -62,9 +62,9 @@ function sourceOf({ source, page }: PartRow): string | undefined {
 
 /** The command line itself, as a heading for its parts. */
 export function lineView(line: string, { paint, width }: Layout): string {
-  return Bun.wrapAnsi(visible(line), Math.max(10, width), { hard: true, trim: false })
+  return visible(line)
     .split("\n")
-    .map((text) => paint("bold", text.trimEnd()))
+    .map((text) => wrap(paint("bold", text.trim()), width, /^ {0,16}/.exec(text)?.[0]))
     .join("\n");
 }
 
