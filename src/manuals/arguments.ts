@@ -29,6 +29,8 @@ function valueCount({ convention, wrapper }: Grammar, name: string, listed?: Lis
   if (name === wrapper.scriptFlag || isListed(wrapper.commandOptions, name)) return 0;
   if (isListed(convention.attachedOnly, name)) return 0;
   if (isListed(wrapper.valued, name) || isListed(wrapper.scriptOptions, name)) return 1;
+  // A value wrongly taken would hide the inner command. dash lists `-e errexit`, and specs err on `xargs -i`.
+  if (wrapper.scriptFlag || (wrapper.runs && !wrapper.skips && listed?.manual.source.kind === "spec")) return 0;
   return convention.values?.[name] ?? (listed && valueTaken(listed.option, name) === "required" ? 1 : 0);
 }
 
@@ -93,19 +95,26 @@ function prefersWords(manuals: readonly Manual[]): boolean {
   return names.filter((name) => /^-[a-z]{3}/.test(name)).length * 2 > names.length;
 }
 
+/** Some specs list a common pair, such as `-it`, as if it were one option. */
+function isListedCluster({ manuals }: Grammar, word: string, { option, manual }: Listed): boolean {
+  if (manual.source.kind !== "spec" || !/^-[a-z]{2}$/.test(word) || option.names.length > 1) return false;
+  return (
+    !prefersWords(manuals) &&
+    [...word.slice(1)].every((letter) => findOption(manuals, `-${letter}`)?.option.value === "none")
+  );
+}
+
 function matchDashed(grammar: Grammar, word: string, next?: string): Match[] {
   const { manuals, convention, wrapper } = grammar;
   const [, name = word, value] = /^(-[^=]+)=(.*)$/s.exec(word) ?? [];
   const whole = findSpelling(grammar, word, convention.wholeWords ? next : undefined);
-  // A word that fits a pattern, such as `-Xmx64m`, holds its own value.
-  if (whole)
-    return [
-      /\d|=/.test(word) && !whole.option.names.includes(word)
-        ? { name: word, listed: whole, wants: 0 }
-        : match(grammar, word, whole),
-    ];
+  if (whole && !isListedCluster(grammar, word, whole)) {
+    // A word that fits a pattern, such as `-Xmx64m`, holds its own value.
+    const holdsValue = /[\d=]/.test(word) && !whole.option.names.includes(word);
+    return [holdsValue ? { name: word, listed: whole, wants: 0 } : match(grammar, word, whole)];
+  }
   // In `cut -d=` and `awk -F=x`, the sign belongs to the value.
-  const listed = name.length > 2 ? findSpelling(grammar, name, value) : undefined;
+  const listed = name.length > 2 && value !== undefined ? findSpelling(grammar, name, value) : undefined;
   if (listed) return [match(grammar, name, listed, value)];
   if (word.startsWith("--")) return [matchLong(grammar, name, value)];
   const number = /^-\d+$/.test(word) ? matchNumber(grammar, word) : undefined;
@@ -149,7 +158,9 @@ function hasNeedlessDash({ manuals, convention }: Grammar, word: string): boolea
 /** The options in one word, or none if it is an operand. */
 export function matchOptions(grammar: Grammar, word: string, place: { isFirst: boolean; next?: string }): Match[] {
   const { manuals, convention } = grammar;
-  if (convention.operands?.test(word)) return [];
+  if (convention.operands?.test(word) || (!place.isFirst && convention.laterOperands?.test(word))) return [];
+  const dash = word === "-" && convention.spellings ? findSpelling(grammar, word) : undefined;
+  if (dash) return [{ name: word, listed: dash, wants: 0 }];
   if (convention.shorthand?.[0].test(word)) {
     const name = convention.shorthand[1];
     const note = `Short for ${name} ${word.replace(/^-/, "")}`;

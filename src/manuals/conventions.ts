@@ -8,6 +8,10 @@ export interface Convention {
   readonly dashless?: "first" | "anywhere";
   /** Words that are operands although they start with a dash. */
   readonly operands?: RegExp;
+  /** The same, unless they come first: in `kill -9 -1`, the second is a process. */
+  readonly laterOperands?: RegExp;
+  /** What such an operand means. */
+  readonly dashedOperand?: string;
   /** Words that are short for an option and its value, as `-5` is for `-n 5`. */
   readonly shorthand?: readonly [RegExp, string];
   /** Words that the manual lists under a pattern or another name. */
@@ -35,7 +39,7 @@ export interface Convention {
 const NUMBER = /^-\d+$/;
 const OPTIONS_FIRST: Convention = { optionsFirst: true };
 const ONLY_OPERANDS: Convention = { operands: /^(?!--(?:help|version)$)/ };
-const SHELL: Convention = { optionsFirst: true, plusOptions: true, inherits: ["set"], values: { "-o": 1, "-O": 1 } };
+const SHELL: Convention = { optionsFirst: true, plusOptions: true, inherits: ["set"] };
 const DECLARE: Convention = { optionsFirst: true, plusOptions: true };
 const TEST: Convention = { wholeWords: true, operands: NUMBER, operators: "! ( ) = == != < >", inherits: ["test"] };
 const SIGNAL = /^-(?:\d+|(?:SIG)?[A-Z]{3,}[\d+-]*|(?:sig)?(?:hup|int|quit|kill|term|stop|cont|usr[12]))$/;
@@ -72,11 +76,21 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   uniq: { shorthand: [NUMBER, "-f"] },
   strings: { shorthand: [NUMBER, "-n"] },
   nice: { shorthand: [/^--?\d+$/, "-n"] },
+  env: { spellings: [[/^-$/, "-i"]] },
+  su: { spellings: [[/^-$/, "-l"]] },
   renice: { operands: NUMBER },
-  kill: { shorthand: [SIGNAL, "-s"], optionsFirst: true },
+  kill: {
+    shorthand: [SIGNAL, "-s"],
+    optionsFirst: true,
+    laterOperands: NUMBER,
+    dashedOperand: "A process group; -1 means every process that you may signal.",
+  },
   pkill: { shorthand: [SIGNAL, "--signal"] },
   killall: { shorthand: [SIGNAL, "-s"] },
-  chmod: { operands: /^-[rwxXstugo0-7][rwxXstugoa0-7,+=-]*$/ },
+  chmod: {
+    operands: /^-[rwxXstugo0-7][rwxXstugoa0-7,+=-]*$/,
+    dashedOperand: "A mode, not an option: takes these permissions away.",
+  },
   seq: { operands: /^-[\d.]/, optionsFirst: true },
   echo: { operands: /^(?!-[neE]+$)/, optionsFirst: true },
   printf: OPTIONS_FIRST,

@@ -174,7 +174,9 @@ export class ProgramReader {
     this.operands.push(word);
     const isPlaceholder = word.value === "{}" && this.place.parent && findWrapper([this.place.parent.name]);
     const about = isPlaceholder ? `Stands for each item that ${this.place.parent?.name} supplies.` : undefined;
-    this.add(word, "argument", word.text, about);
+    const { operands, laterOperands, dashedOperand } = this.grammar.convention;
+    const isDashed = (operands ?? laterOperands)?.test(word.value);
+    this.add(word, "argument", word.text, isDashed ? dashedOperand : about);
   }
 
   private async readSubcommand(word: Word): Promise<boolean> {
