@@ -61,7 +61,10 @@ export function readMan(lines: readonly Line[]): Block[] {
   /** DocBook and others write a tag as a short paragraph, followed by an indented one. */
   function promoteToTag(shape: RegExp): void {
     const { pending } = outline;
-    if (mayBeTag && pending.length <= MAX_TAG_LINES && shape.test(pending.join(" ").trim())) {
+    const text = pending.length <= MAX_TAG_LINES ? pending.join(" ").trim() : undefined;
+    // DocBook puts each spelling of an option on a line of its own.
+    const isNextSpelling = outline.awaitsDescription && text?.startsWith("--");
+    if ((mayBeTag || isNextSpelling) && text !== undefined && shape.test(text)) {
       outline.startEntry(outline.takeParagraph());
     }
     mayBeTag = false;

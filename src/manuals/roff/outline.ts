@@ -126,6 +126,10 @@ export class Outline {
     return this.open.length > 0;
   }
 
+  get awaitsDescription(): boolean {
+    return this.open.at(-1)?.block.paragraphs.length === 0;
+  }
+
   finish(): Block[] {
     this.endParagraph();
     for (const [parent, items] of this.announced) {
