@@ -14,12 +14,17 @@ function bundledPackages(metafile: string): string[] {
   return [...new Set(folders)].sort();
 }
 
+/** A package with no licence file may give its credits in a comment at the top of its code. */
+function licenceTexts(folder: string, main: string | undefined): string[] {
+  const read = (file: string): string => readFileSync(join(MODULES, folder, file), "utf8").trim();
+  const files = readdirSync(join(MODULES, folder)).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
+  if (files.length > 0 || !main?.endsWith(".js")) return files.sort().map(read);
+  return /^\/\*!.*?\*\//s.exec(read(main)) ?? [];
+}
+
 function packageNotice(folder: string): string {
-  const { name, version, license } = JSON.parse(readFileSync(join(MODULES, folder, "package.json"), "utf8"));
-  const texts = readdirSync(join(MODULES, folder))
-    .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
-    .sort()
-    .map((file) => `\`\`\`\`text\n${readFileSync(join(MODULES, folder, file), "utf8").trim()}\n\`\`\`\``);
+  const { name, version, license, main } = JSON.parse(readFileSync(join(MODULES, folder, "package.json"), "utf8"));
+  const texts = licenceTexts(folder, main).map((text) => `\`\`\`\`text\n${text}\n\`\`\`\``);
   return [`## ${name} ${version}`, `Licence: ${license}. Source: https://www.npmjs.com/package/${name}`, ...texts].join(
     "\n\n",
   );
