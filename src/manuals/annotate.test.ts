@@ -30,6 +30,8 @@ writePage("test", ["-f FILE", "! EXPRESSION"]);
 writePage("sh", ["-c", "-e errexit"]);
 writePage("git", ["-C PATH", "-p"], "git [options] command");
 writePage("git-log", ["--merges", "-n COUNT"], "git log");
+writePage("git-tree", ["list", "-v :: With prune, says what goes.\n.IP\nWith list, says more."], "git tree command");
+writePage("vacuum", ["-x :: Other.\n.PP\n-a\n.br\n--all\n.RS\nEvery one.\n.RE"]);
 writePage("tmux", ["-u", "unset-thing [-u] [-t target] :: (alias: ut) Sets it. The -u flag unsets."], "tmux command");
 writePage("find", [
   "-name pattern",
@@ -89,6 +91,8 @@ describe("options", () => {
     ["find -perm 644", "-perm", "<-perm mode>"],
     ["find -not -name x", "-not", "Same as ! expr. (! expr: <! expr>)"],
     ["find -kind d", "-kind", "Is of kind c: d directory; f file."],
+    ["git tree list -v", "-v", "With list, says more."],
+    ["vacuum --all", "--all", "Every one."],
     ["ps u", "u", "<u>"],
     ["tmux ut -u", "-u", "The -u flag unsets."],
   ])("%s picks the right entry", async (line, text, description) => {

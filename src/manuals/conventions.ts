@@ -30,6 +30,8 @@ export interface Convention {
   readonly heading?: RegExp;
   /** Its subcommands take none of its options. */
   readonly separateSubcommands?: boolean;
+  /** Its subcommands take its options besides their own. */
+  readonly sharesOptions?: boolean;
   /** Any long option has a `--no-` form, in its subcommands too. */
   readonly negates?: boolean;
   /** The commands whose options it accepts too. */
@@ -120,6 +122,8 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   curl: { negates: true },
   wget: { negates: true },
   rsync: { negates: true },
+  perf: { negates: true },
+  gcloud: { negates: true, sharesOptions: true },
   npm: { negates: true },
   jq: { values: { "--arg": 2, "--argjson": 2, "--slurpfile": 2, "--rawfile": 2 } },
   git: { optionsFirst: true, separateSubcommands: true, negates: true },

@@ -50,12 +50,12 @@ export class Library {
 
   /** `chain` holds the manuals of the program and its subcommands, outermost first. */
   async grammar(words: readonly string[], chain: readonly Manual[]): Promise<Grammar> {
-    const { negates, separateSubcommands } = findConvention(words.slice(0, 1));
+    const { negates, separateSubcommands, sharesOptions } = findConvention(words.slice(0, 1));
     const convention = { negates, ...findConvention(words) };
     const usable = separateSubcommands && words.length > 1 ? chain.slice(1) : chain;
     // A subcommand's own manual replaces its parent's, but a spec never overrules a page of this machine.
     const page = usable.findLast(({ source }) => source.kind === "man");
-    const manuals = [...new Set([page, usable.at(-1)])].flatMap((manual) =>
+    const manuals = [...new Set([page, usable.at(-1), sharesOptions ? chain[0] : undefined])].flatMap((manual) =>
       manual ? [ownOptions(manual, convention)] : [],
     );
     for (const name of convention.inherits ?? []) {

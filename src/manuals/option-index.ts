@@ -12,6 +12,7 @@ type Index = ReadonlyMap<string, readonly Listed[]>;
 const GLUED_VALUE = /^(-[A-Z])(name|dir|directory|file|path|level|pattern|property)\b/;
 const CROSS_REFERENCE =
   /^(?:(?:the )?same as|like|equivalent to|(?:an? )?(?:synonym|alias) (?:for|of)|see) (.+?)(?:[.,;] |\.?$)/i;
+const ONLY_SCOPE = /^This option is only valid for [^.]+\.$/;
 const MAX_REFERENCE_LENGTH = 70;
 
 const indexes = new WeakMap<Manual, Index>();
@@ -86,12 +87,22 @@ export function findAbbreviated(manuals: readonly Manual[], start: string, value
   return matches.every((match) => match?.option === matches[0]?.option) ? matches[0] : undefined;
 }
 
+/** An entry shared by subcommands may have a paragraph for each, or open by saying where it applies. */
+function relevantText(description: string, subcommand?: string): string {
+  const paragraphs = description.split("\n");
+  const own = subcommand && paragraphs.find((paragraph) => paragraph.startsWith(`With ${subcommand},`));
+  if (own) return own;
+  return paragraphs.length > 1 && ONLY_SCOPE.test(paragraphs[0] ?? "") ? paragraphs.slice(1).join("\n") : description;
+}
+
 /** A sentence or two. "Same as -x" tells the reader nothing, so what `-x` does is added. */
-export function describe({ option, manual }: Listed): string {
-  const text = brief(option.description);
+export function describe({ option, manual }: Listed, subcommand?: string): string {
+  const text = brief(relevantText(option.description, subcommand));
   const target = text.length <= MAX_REFERENCE_LENGTH ? CROSS_REFERENCE.exec(text)?.[1] : undefined;
   if (!target) return text;
-  const other = findOption([manual], target)?.option ?? manual.entries.find(({ term }) => term === target);
+  const other =
+    findOption([manual], /^["`']?(-[\w-]+)[^-]*$/.exec(target)?.[1] ?? target)?.option ??
+    manual.entries.find(({ term }) => term === target);
   if (!other || other.description === option.description) return text;
   return `${text.replace(/\.?$/, ".")} (${target}: ${brief(other.description)})`;
 }

@@ -115,7 +115,7 @@ export class ProgramReader {
   private readOption(word: Word, { name, listed, attached, wants, note }: Match): void {
     const { manuals, wrapper } = this.grammar;
     const suggestion = listed ? undefined : this.library.nearestOption(manuals, name);
-    const about = listed && describe(listed);
+    const about = listed && describe(listed, this.subcommands.at(-1));
     const origin = listed && { ...listed.manual, source: listed.option.source ?? listed.manual.source };
     this.add(word, "option", name, about && note ? `${note}: ${about}` : about, origin, suggestion);
     const values = this.words.slice(this.at, this.at + wants);
