@@ -5,6 +5,7 @@ import { packArchive, type Spec } from "../../src/manuals/specs/archive.ts";
 import { ROOT } from "../dist/project.ts";
 import { amendSpec } from "./amend.ts";
 import { type FigNode, reduceSpec } from "./reduce.ts";
+import { supplement } from "./supplement.ts";
 
 export const SPECS_PACKAGE = "@withfig/autocomplete";
 const PACKAGE = join(ROOT, "node_modules", SPECS_PACKAGE);
@@ -15,6 +16,7 @@ const INPUTS = [
     "scripts/specs/amend.ts",
     "scripts/specs/prepare.ts",
     "scripts/specs/reduce.ts",
+    "scripts/specs/supplement.ts",
     "src/manuals/specs/archive.ts",
   ].map((path) => join(ROOT, path)),
 ];
@@ -59,7 +61,7 @@ async function reducePackage(): Promise<Map<string, Spec>> {
 export async function prepareSpecs(): Promise<void> {
   const digest = INPUTS.reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha256")).digest();
   if (existsSync(OUTPUT) && readFileSync(OUTPUT).subarray(-digest.length).equals(digest)) return;
-  const archive = packArchive(await reducePackage());
+  const archive = packArchive(supplement(await reducePackage()));
   mkdirSync(dirname(OUTPUT), { recursive: true });
   // Staged and renamed, so that a build running beside this one never reads half a file.
   const staged = `${OUTPUT}.${process.pid}`;

@@ -2,15 +2,7 @@ import type { Call, Syntax, Word } from "../shell/syntax.ts";
 import type { Manual, Option, Source } from "./manual.ts";
 
 export type PartKind =
-  | "command"
-  | "subcommand"
-  | "option"
-  | "value"
-  | "argument"
-  | "operator"
-  | "redirect"
-  | "assignment"
-  | "keyword";
+  "command" | "subcommand" | "option" | "value" | "argument" | "operator" | "redirect" | "assignment" | "keyword";
 
 /** One row of `yo explain`. */
 export interface Part {

@@ -49,6 +49,14 @@ function describeProgram({ name, subcommands, manuals, options }: ProgramUse, is
   return description && description !== summary ? [heading, description] : [heading];
 }
 
+function citations({ manuals, options }: ProgramUse): string[] {
+  const last = manuals.at(-1);
+  const borrowed = options.flatMap(({ option }) =>
+    last && option?.source ? [{ ...last, source: option.source }] : [],
+  );
+  return [...manuals, ...borrowed].map(citation);
+}
+
 /** Whether the words are a command line, and not a phrase such as "time travel" or "ls -l in PowerShell". */
 function readsAsCommand(programs: readonly ProgramUse[], isExplicit: boolean): boolean {
   const operands = programs.flatMap((program) => program.operands);
@@ -75,7 +83,7 @@ export async function answerFromManuals(question: string, machine: Machine): Pro
   const shellParts = parts
     .filter(({ kind, description }) => description && SHELL_KINDS.includes(kind))
     .map(({ text, description }) => `${codeSpan(text)}: ${description}`);
-  const sources = [...new Set(programs.flatMap(({ manuals }) => manuals.map(citation)))];
+  const sources = [...new Set(programs.flatMap(citations))];
   const paragraphs = [
     ...programs.flatMap((program) => describeProgram(program, programs.length === 1)),
     ...new Set(shellParts),

@@ -7,6 +7,7 @@ test.each([
   ["Set the mode:", "Set the mode."],
   ["Same as -x\nIt crosses no mount point.", "Same as -x. It crosses no mount point."],
   [`Short. Then ${"long ".repeat(60)}.`, "Short."],
+  ["Matches. So, for example,\nfind x\nprints x.", "Matches. So, for example, find x prints x."],
   ["", ""],
 ])("case %#", (description, expected) => {
   expect(brief(description)).toBe(expected);

@@ -20,6 +20,7 @@ function opening(description: string): string {
     .filter(Boolean);
   if (rest.length === 0) return first;
   if (CROSS_REFERENCE.test(first)) return `${first.replace(/\.?$/, ".")} ${rest[0]}`;
+  if (first.endsWith(",")) return [first, ...rest.slice(0, 2)].join(" ");
   if (!first.endsWith(":")) return first;
   return rest.reduce((text, item) => `${text}${/[.:;,!?]$/.test(text) ? "" : ";"} ${item}`, first);
 }

@@ -34,6 +34,8 @@ export interface Convention {
   readonly sharesOptions?: boolean;
   /** Any long option has a `--no-` form, in its subcommands too. */
   readonly negates?: boolean;
+  /** Subcommands that any prefix selects. The first that fits wins. */
+  readonly abbreviates?: string;
   /** The commands whose options it accepts too. */
   readonly inherits?: readonly string[];
 }
@@ -118,6 +120,7 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   gzip: COMPRESSOR,
   zip: COMPRESSOR,
   zstd: COMPRESSOR,
+  ip: { abbreviates: "address addrlabel maddress route rule neighbour ntable link" },
   stty: { wholeWords: true },
   curl: { negates: true },
   wget: { negates: true },

@@ -46,7 +46,8 @@ function flatten(text: string): string {
 
 /** The manual that lists an option or, for an unknown one, should have. */
 function manualOf({ manuals }: ProgramUse, { option }: OptionUse): Manual | undefined {
-  return manuals.findLast((manual) => option && manual.options.includes(option)) ?? manuals.at(-1);
+  const found = manuals.findLast((manual) => option && manual.options.includes(option)) ?? manuals.at(-1);
+  return found && option?.source ? { ...found, source: option.source } : found;
 }
 
 /** The entries for the options that `programs` use, in at most 2 KB. Undefined when none has a manual. */

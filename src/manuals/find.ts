@@ -1,5 +1,6 @@
 import type { Machine } from "../system/paths.ts";
 import { builtinManual, isOnlyBuiltin } from "./builtins/lookup.ts";
+import { findConvention } from "./conventions.ts";
 import { loadManual } from "./load.ts";
 import { locatePage } from "./locate.ts";
 import type { Manual } from "./manual.ts";
@@ -33,12 +34,12 @@ async function subcommandPage(words: readonly string[], machine: Machine): Promi
   return undefined;
 }
 
-/** The shell runs its own `printf`, so its `-v` works although the page lacks it. */
-function withBuiltinOptions(page: Manual, builtin: Manual): Manual {
+/** Adds what the page lacks, such as the `-v` of the shell's own `printf`, marked with its source. */
+function withOptionsOf(page: Manual, other: Manual): Manual {
   const known = new Set(page.options.flatMap(({ names }) => names));
-  const extra = builtin.options
+  const extra = other.options
     .filter(({ names }) => !names.some((name) => known.has(name)))
-    .map((option) => ({ ...option, source: builtin.source }));
+    .map((option) => ({ ...option, source: other.source }));
   return { ...page, options: [...page.options, ...extra] };
 }
 
@@ -48,10 +49,13 @@ async function search(words: readonly string[], machine: Machine): Promise<Manua
   if (builtin) {
     if (path.length > 0) return undefined;
     const page = isOnlyBuiltin(command) ? undefined : await loadManual(command, machine);
-    return page ? withBuiltinOptions(page, builtin) : builtin;
+    return page ? withOptionsOf(page, builtin) : builtin;
   }
   const page = await (path.length > 0 ? subcommandPage(words, machine) : loadManual(command, machine));
-  return page ?? specManual(words, await specs());
+  if (page && (page.options.length > 0 || (page.entries.length > 0 && !findConvention(words).inherits))) return page;
+  // Only a page that lists nothing is filled in. Otherwise the spec may describe another system's program.
+  const spec = specManual(words, await specs());
+  return page && spec ? withOptionsOf(page, spec) : (page ?? spec);
 }
 
 /**

@@ -62,6 +62,7 @@ export class Library {
       const inherited = await this.manual(name.split(" "));
       if (inherited) manuals.push(inherited);
     }
+    if (page?.unlisted?.length) manuals.push({ ...page, options: page.unlisted, entries: [] });
     return { manuals, convention, wrapper: findWrapper(words) ?? {} };
   }
 

@@ -35,6 +35,8 @@ export interface Manual {
   /** The first paragraph of the description. */
   readonly description: string;
   readonly options: readonly Option[];
+  /** Options that only the synopsis gives. They count after every other source. */
+  readonly unlisted?: readonly Option[];
   /** The tagged paragraphs that are not options. */
   readonly entries: readonly Entry[];
   /** The subcommands that this manual lists. Each may have a manual of its own. */

@@ -5,6 +5,7 @@ import { readMan } from "./roff/man.ts";
 import { readMdoc } from "./roff/mdoc.ts";
 import type { Block } from "./roff/outline.ts";
 import { type Listed, listSubcommands, titledSubcommands } from "./subcommands.ts";
+import { synopsisOptions } from "./synopsis-options.ts";
 
 interface Page {
   readonly name: string;
@@ -48,6 +49,7 @@ export function parseManual(roff: string, { name, source, include }: Page): Manu
     synopsis,
     description: sectionText(prose, /^description$/i)[0] ?? "",
     options,
+    unlisted: synopsisOptions(synopsis, sectionText(blocks, /^(?!synopsis|usage|example)/i), options),
     entries,
     subcommands: titled.length > 1 ? titled : listSubcommands(name, synopsis, listed),
   };

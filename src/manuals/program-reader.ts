@@ -45,6 +45,8 @@ export class ProgramReader {
   /** A subcommand with no manual of its own lists no further ones. */
   private isLeaf = false;
   private isInert = false;
+  /** An unknown option may have taken a value, so nobody can say which word starts the inner command. */
+  private isUncertain = false;
   private expectsScript = false;
 
   constructor(word: Word, args: readonly Word[], place: Place, library: Library) {
@@ -128,6 +130,8 @@ export class ProgramReader {
     const isOneOf = (list?: string): boolean =>
       [name, ...(listed?.option.names ?? [])].some((spelling) => isListed(list, spelling));
     if (isOneOf(wrapper.inertWith)) this.isInert = true;
+    const isUnknown = !listed && manuals.length > 0 && name.startsWith("--") && value === undefined;
+    if (isUnknown && wrapper.skips && !this.words[this.at]?.value.startsWith("-")) this.isUncertain = true;
     if (name === wrapper.scriptFlag) this.expectsScript = true;
     if (value && isOneOf(wrapper.scriptOptions)) this.scripts.push({ text: value, after: values[0] ?? word });
     if (isListed(wrapper.commandOptions, name)) this.readTerminatedCommand(name);
@@ -161,6 +165,10 @@ export class ProgramReader {
       return this.add(word, "assignment", word.text, `Sets ${variable} in the environment of the command.`);
     }
     const isSkipped = this.isInert || word.value === "-" || this.operands.length < (wrapper.skips ?? 0);
+    if (this.isUncertain && !isSkipped) {
+      this.optionsEnded = true;
+      return this.addOperand(word);
+    }
     if (wrapper.runs && !isSkipped) return this.readInnerCommand();
     const startsOthers = wrapper.runs || wrapper.scriptFlag || wrapper.scriptOptions || wrapper.commandOptions;
     if (this.operands.length === 0 && !startsOthers && !this.optionsEnded && (await this.readSubcommand(word))) return;
@@ -182,13 +190,15 @@ export class ProgramReader {
   private async readSubcommand(word: Word): Promise<boolean> {
     if (this.isLeaf) return false;
     const path = [this.name, ...this.subcommands];
-    const found = await this.library.subcommand(path, word.value, this.manuals.at(-1));
+    const abbreviable = this.grammar.convention.abbreviates?.split(" ");
+    const name = (word.value && abbreviable?.find((full) => full.startsWith(word.value))) || word.value;
+    const found = await this.library.subcommand(path, name, this.manuals.at(-1));
     if (!found) return false;
-    this.isLeaf = !found.own && !findWrapper([...path, word.value]);
-    this.subcommands.push(word.value);
+    this.isLeaf = !found.own && !findWrapper([...path, name]);
+    this.subcommands.push(name);
     if (found.own) this.manuals.push(found.own);
     this.add(word, "subcommand", word.text, found.summary && brief(found.summary), found.describedBy);
-    this.grammar = await this.library.grammar([...path, word.value], this.manuals);
+    this.grammar = await this.library.grammar([...path, name], this.manuals);
     return true;
   }
 
