@@ -7,6 +7,8 @@ const MAX_TERM_LENGTH = 400;
 const SPELLING = /^(--?(?:\[no-?\])?\w[\w.+-]*|-<[\w-]+>|-[^\s-])(.*)$/;
 /** A comma, bar, slash, "or" or plain space that comes before another spelling. */
 const BETWEEN_SPELLINGS = /(?: ?[,|/] ?| or | )(?=--?[\w[?#@:%<])/;
+/** An action that may be left out, as in `[--add] file`. */
+const DEFAULT_ACTION = /^\[(--[\w-]+)\](?= \w+$)/;
 const DIGIT_RANGE = /^-(\d) ?(?:\.{2,3}|…|to) ?-(\d)$/;
 /** These take no value, whatever they stand beside: a negation, and a number that is its own value. */
 const NEVER_VALUED = /^(?:--no-.*|-(?:NUM|#|<.*>))$/;
@@ -54,7 +56,9 @@ export function usesCapitalValues(terms: readonly string[]): boolean {
 /** The options that the tags of one entry define; none if the entry is about something else. */
 export function parseOptionTerms(terms: readonly string[], capitalisesValues: boolean): Form[] {
   const byValue = new Map<Form["value"], Form>();
-  for (const form of terms.slice(0, MAX_TERMS).flatMap((term) => parseTerm(term, capitalisesValues))) {
+  for (const form of terms
+    .slice(0, MAX_TERMS)
+    .flatMap((term) => parseTerm(term.replace(DEFAULT_ACTION, "$1"), capitalisesValues))) {
     const earlier = byValue.get(form.value);
     byValue.set(form.value, earlier ? { ...earlier, names: [...new Set([...earlier.names, ...form.names])] } : form);
   }

@@ -81,6 +81,8 @@ export function readMan(lines: readonly Line[]): Block[] {
       isFilled = mayBeTag = true;
       if (args.length > 0) write(args.join(" "));
     } else if (macro === "TP" || macro === "TQ") {
+      // help2man sets a tag that shares the next one's text as a paragraph.
+      promoteToTag(/^-\w, --[\w-]+$/);
       outline.endParagraph();
       awaited = "tag";
     } else if (macro === OPTION_ROW) {
