@@ -6,7 +6,7 @@ import type { Reporter } from "../terminal/reporter.ts";
 import { sanitize } from "../terminal/sanitize.ts";
 import { exchange } from "./exchange.ts";
 import { groundingFor } from "./grounding.ts";
-import { type Session, withProviders } from "./session.ts";
+import { openContext, type Session, withProviders } from "./session.ts";
 import { defaultPrompt } from "./system-prompt.ts";
 
 export interface AskOptions {
@@ -84,8 +84,7 @@ export async function answerQuestion(
   reporter: Reporter,
 ): Promise<void> {
   const question = await readQuestion(words, options, host, reporter);
-  await withProviders(host, reporter, async (session) => {
-    session.call.timeout = options.timeout ?? session.call.timeout;
+  await withProviders(await openContext(host, reporter, options), async (session) => {
     try {
       await askModel(question, options, session);
     } catch (error) {

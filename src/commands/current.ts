@@ -6,11 +6,13 @@ export const current = defineCommand({
   paths: [["current"]],
   summary: "Show the provider and model in use",
   examples: [["yo current --json", "For scripts; both fields are null when there is no model"]],
-  options: { provider: MODEL_OPTIONS.provider, model: MODEL_OPTIONS.model },
+  options: { provider: MODEL_OPTIONS.provider, model: MODEL_OPTIONS.model, "env-file": MODEL_OPTIONS["env-file"] },
   async run({ options, host, reporter }) {
-    const { withProviders } = await import("../ask/session.ts");
+    const { openContext, withProviders } = await import("../ask/session.ts");
     const { HOW_TO_ADD_A_MODEL, selectModel } = await import("../providers/select.ts");
-    const selection = await withProviders(host, reporter, ({ config, call }) => selectModel(config, options, call));
+    const selection = await withProviders(await openContext(host, reporter, options), ({ config, call }) =>
+      selectModel(config, options, call),
+    );
     const [provider, model] = [selection?.entry.name ?? null, selection?.model ?? null];
     reporter.result({ provider, model }, selection ? sanitize(`${provider} ${model}`) : "No model: the manuals alone");
     if (!selection) reporter.notice(HOW_TO_ADD_A_MODEL);

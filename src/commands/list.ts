@@ -6,13 +6,13 @@ export const list = defineCommand({
   summary: "List the chat models, with the current one marked",
   details: "Asks Ollama and every provider that is configured or has a key.",
   examples: [["yo list -p ollama", "Only this provider's models"]],
-  options: { provider: MODEL_OPTIONS.provider },
+  options: { provider: MODEL_OPTIONS.provider, "env-file": MODEL_OPTIONS["env-file"] },
   async run({ options, host, reporter }) {
-    const { withProviders } = await import("../ask/session.ts");
+    const { openContext, withProviders } = await import("../ask/session.ts");
     const { surveyModels } = await import("../providers/survey.ts");
     const { HOW_TO_ADD_A_MODEL } = await import("../providers/select.ts");
     const { formatTable } = await import("../terminal/table.ts");
-    const { models, failures } = await withProviders(host, reporter, ({ config, call }) =>
+    const { models, failures } = await withProviders(await openContext(host, reporter, options), ({ config, call }) =>
       surveyModels(config, options.provider, call),
     );
     const fatal = models.length === 0 ? failures.pop() : undefined;

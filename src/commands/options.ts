@@ -28,6 +28,13 @@ export const MODEL_OPTIONS = {
     help: "How hard the model thinks, from none to max",
   },
   system: { type: "text", short: "s", value: "TEXT", help: "Replace the default system prompt" },
+  role: { type: "text", short: "r", value: "NAME", help: "Use a role's prompt" },
+  file: { type: "list", short: "f", value: "PATH", help: "Attach a file, folder, glob or URL; repeatable" },
+  schema: { type: "text", value: "FILE", help: "Answer in JSON that fits this JSON Schema" },
+  copy: { type: "flag", help: "Copy the answer to the clipboard" },
+  cache: { type: "flag", help: "Reuse the answer to an identical request" },
+  "dry-run": { type: "flag", help: "Print the request instead of sending it" },
+  "env-file": { type: "text", value: "FILE", help: "Read variables from this file" },
   timeout: {
     type: "number",
     value: "SECONDS",
@@ -36,6 +43,7 @@ export const MODEL_OPTIONS = {
   },
   usage: { type: "flag", help: "Show the tokens used" },
   reasoning: { type: "flag", help: "Show the model's reasoning on standard error" },
+  "no-redact": { type: "flag", help: "Do not mask secrets" },
   "no-stdin": { type: "flag", help: "Do not read standard input" },
   "no-manuals": { type: "flag", help: "Do not use this machine's manuals" },
 } as const satisfies OptionSpecs;

@@ -23,6 +23,7 @@ export interface Config {
   /** The model for `provider`, and for no other. */
   model?: string;
   instructions?: string;
+  cache: boolean;
   retries: number;
   /** Seconds of silence before giving up. */
   timeout: number;

@@ -1,5 +1,6 @@
 import type { Api } from "../config/types.ts";
 import type { Env } from "../system/host.ts";
+import type { JsonRecord } from "../system/json.ts";
 
 /** How a vendor departs from the protocol that it speaks. */
 export interface Quirks {
@@ -27,9 +28,15 @@ export interface Provider {
   quirks: Quirks;
 }
 
+export interface Image {
+  mediaType: string;
+  base64: string;
+}
+
 export interface Message {
   role: "user" | "assistant";
   text: string;
+  images?: Image[];
 }
 
 /** What to ask, in no provider's own form. An absent setting is not sent. */
@@ -40,6 +47,8 @@ export interface ChatRequest {
   maxTokens?: number;
   temperature?: number;
   effort?: string;
+  /** A JSON Schema that the answer must fit. */
+  schema?: JsonRecord;
   /** Ask for readable reasoning from the APIs that send it only on request. */
   wantsReasoning?: boolean;
 }

@@ -1,0 +1,16 @@
+export interface TextAttachment {
+  kind: "text";
+  /** Its path or address as the user gave it. Standard input has none. */
+  name?: string;
+  text: string;
+}
+
+export interface ImageAttachment {
+  kind: "image";
+  name?: string;
+  /** Such as `image/png`. */
+  mediaType: string;
+  bytes: Uint8Array;
+}
+
+export type Attachment = TextAttachment | ImageAttachment;
