@@ -1,4 +1,5 @@
 import { interrupted, messageOf, YoError } from "../system/errors.ts";
+import { withSchemaInPrompt } from "./protocol.ts";
 import { quote } from "./quote.ts";
 import { Reply } from "./reply.ts";
 import type { CallOptions, ChatRequest, Provider, StreamEvent } from "./types.ts";
@@ -10,7 +11,12 @@ const COMPLAINT_LENGTH = 900;
 const GRACE_MS = 200;
 
 /** The whole conversation as one text. Speakers are named only when there is more than one turn. */
-function promptText({ system, messages }: ChatRequest): string {
+export function promptText({ name }: Provider, request: ChatRequest): string {
+  const { system, messages } = withSchemaInPrompt(request);
+  if (messages.some(({ images }) => images?.length)) {
+    const hint = "Leave the image out, or choose another provider with -p.";
+    throw new YoError("input", `${name} runs a program that reads only text, so it cannot be sent an image.`, hint);
+  }
   const turns = messages.map(({ role, text }) =>
     messages.length === 1 ? text : `${role === "user" ? "User" : "Assistant"}: ${text}`,
   );
@@ -62,7 +68,7 @@ export async function* runCommand(
   if (call.signal.aborted) throw interrupted();
   const program = provider.command?.[0];
   call.trace(`Running ${program}`);
-  const child = start(provider, promptText(request), call);
+  const child = start(provider, promptText(provider, request), call);
   const complaint = new Tail(child.stderr);
   const reply = new Reply(provider.name);
   const decoder = new TextDecoder();

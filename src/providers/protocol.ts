@@ -25,6 +25,13 @@ export function turnsWithSystem(request: ChatRequest): JsonRecord[] {
   return [...(request.system ? [{ role: "system", content: request.system }] : []), ...plainTurns(request)];
 }
 
+/** Spells the schema out in the system prompt, for when the protocol's own field cannot carry all of it. */
+export function withSchemaInPrompt(request: ChatRequest): ChatRequest {
+  if (!request.schema) return request;
+  const rule = `Reply with only JSON that fits this JSON Schema, with no other text:\n${JSON.stringify(request.schema)}`;
+  return { ...request, system: [request.system, rule].filter(Boolean).join("\n\n") };
+}
+
 const BUDGETS = new Map([
   ["none", 0],
   ["minimal", 1024],

@@ -1,6 +1,6 @@
 import type { Api } from "../config/types.ts";
 import { interrupted, YoError } from "../system/errors.ts";
-import type { Protocol } from "./protocol.ts";
+import type { Protocol, WireRequest } from "./protocol.ts";
 import { readStream } from "./read-stream.ts";
 import { openBody } from "./transport.ts";
 import type { CallOptions, ChatRequest, Provider, StreamEvent } from "./types.ts";
@@ -18,18 +18,26 @@ const PROTOCOLS: Record<HttpApi, () => Promise<Protocol>> = {
 
 const RESPONSES_ONLY = /^(?:o\d+|gpt-[\d.]+)(?:-[a-z]+)*-(?:pro|codex|cyber)\b|^codex-|deep-research|computer-use/;
 
+/** Chooses the protocol of a provider that speaks HTTP, and puts the request in its form. */
+export async function prepareRequest(
+  { api, quirks }: Provider,
+  request: ChatRequest,
+): Promise<{ protocol: Protocol; wire: WireRequest }> {
+  const needsResponses = api === "openai-chat" && quirks.hasResponsesOnlyModels && RESPONSES_ONLY.test(request.model);
+  const protocol = await PROTOCOLS[needsResponses ? "openai-responses" : (api as HttpApi)]();
+  return { protocol, wire: protocol.buildRequest(request, quirks) };
+}
+
 async function* tryOnce(provider: Provider, request: ChatRequest, call: CallOptions): AsyncGenerator<StreamEvent> {
-  const { api, quirks } = provider;
   const { model } = request;
   const watchdog = new Watchdog(provider.name, call);
   try {
-    if (api === "command") {
+    if (provider.api === "command") {
       const { runCommand } = await import("./command.ts");
       return yield* runCommand(provider, request, call, watchdog);
     }
-    const needsResponses = api === "openai-chat" && quirks.hasResponsesOnlyModels && RESPONSES_ONLY.test(model);
-    const protocol = await PROTOCOLS[needsResponses ? "openai-responses" : api]();
-    const chunks = await openBody(provider, { ...protocol.buildRequest(request, quirks), model }, call, watchdog);
+    const { protocol, wire } = await prepareRequest(provider, request);
+    const chunks = await openBody(provider, { ...wire, model }, call, watchdog);
     yield* readStream(chunks, protocol, provider, model);
   } finally {
     watchdog.close();

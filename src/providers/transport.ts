@@ -20,6 +20,21 @@ export function endpoint(baseUrl: string, pathAndQuery: string): string {
   return base.replace(/\/+$/, "") + path + (queries && `?${queries}`);
 }
 
+interface Addressed {
+  url: string;
+  headers: Record<string, string>;
+  json?: string;
+}
+
+/** A request as it leaves, for sending and for `--dry-run` alike. */
+export function addressed({ api, baseUrl, headers }: Provider, { path, body }: Target): Addressed {
+  return {
+    url: endpoint(baseUrl, path),
+    headers: { ...(api === "anthropic" && { "anthropic-version": "2023-06-01" }), ...headers },
+    json: body && JSON.stringify(body),
+  };
+}
+
 function withStartHint(error: unknown, { api, name }: Provider): unknown {
   if (!(error instanceof NetworkError) || error.reason !== "refused") return error;
   const hint =
@@ -32,15 +47,16 @@ function withStartHint(error: unknown, { api, name }: Provider): unknown {
 /** Sends one request and gives the body of a successful reply. The caller closes `watchdog`. */
 export async function openBody(
   provider: Provider,
-  { path, body, model }: Target,
+  target: Target,
   call: CallOptions,
   watchdog: Watchdog,
 ): Promise<AsyncIterable<Uint8Array>> {
   if (call.signal.aborted) throw interrupted();
   const { signal } = watchdog;
-  const headers = { ...(provider.api === "anthropic" && { "anthropic-version": "2023-06-01" }), ...provider.headers };
-  const request = { env: call.env, signal, headers, json: body && JSON.stringify(body), trace: call.trace };
-  const response = await watchdog.wait(httpRequest(endpoint(provider.baseUrl, path), request)).catch((error) => {
+  const { model } = target;
+  const { url, headers, json } = addressed(provider, target);
+  const request = { env: call.env, signal, headers, json, trace: call.trace };
+  const response = await watchdog.wait(httpRequest(url, request)).catch((error) => {
     throw withStartHint(error, provider);
   });
   const chunks = watchdog.watch(bodyChunks(response, signal));

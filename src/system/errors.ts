@@ -16,6 +16,7 @@ const EXIT_CODES = {
   broken_stream: 1,
   refused: 1,
   empty_answer: 1,
+  schema: 1,
   limit: 1,
   disk: 1,
   signature: 1,

@@ -83,8 +83,10 @@ function webAddress(address: string, base?: URL): URL | undefined {
   return url && /^https?:$/.test(url.protocol) ? url : undefined;
 }
 
-function headersOf(values: Record<string, string>): Headers {
+/** The caller's headers with yo's own. */
+export function requestHeaders(values: Record<string, string> = {}, json?: string): Headers {
   const headers = new Headers({ "user-agent": "yo" });
+  if (json !== undefined) headers.set("content-type", "application/json");
   for (const [name, value] of Object.entries(values)) {
     try {
       headers.set(name, value);
@@ -114,7 +116,7 @@ export async function httpRequest(address: string, request: HttpRequest): Promis
   if (!url) throw new YoError("input", "The address is not a web address.", "Start it with https:// or http://.");
   for (let followed = 0; ; followed++) {
     const method = body === undefined ? "GET" : "POST";
-    const headers = headersOf({ ...(body !== undefined && { "content-type": "application/json" }), ...ownHeaders });
+    const headers = requestHeaders(ownHeaders, body);
     const proxy = isLoopback(url) ? false : undefined;
     request.trace?.(`${method} ${displayUrl(url)}`);
     let response: Response;
