@@ -1,26 +1,24 @@
 import { decodeText, isBinary } from "../system/decode.ts";
 import { YoError } from "../system/errors.ts";
 import type { Input } from "../system/host.ts";
+import { readBounded } from "../system/http.ts";
 import type { Reporter } from "../terminal/reporter.ts";
+import type { Attachment } from "./attachment.ts";
+import { type Reading, readContent, toAttachment } from "./content.ts";
+import { type Limit, pastLimit, TextBudget } from "./limits.ts";
 
-const MAX_TEXT = { bytes: 16 * 1024 * 1024, name: "16 MiB" };
 const SOCKET_PATIENCE_MS = 1000;
 const NOTICE_AFTER_MS = 2000;
 
-/** Reads standard input to its end. A terminal is read only when there is no question. */
-export async function readPiped(
-  stdin: Input,
-  hasQuestion: boolean,
-  reporter: Reporter,
-  limit = MAX_TEXT,
-): Promise<string> {
+/** Standard input to its end. When it is optional, a terminal is not read and a silent socket is given up. */
+async function* stdinChunks(stdin: Input, isOptional: boolean, reporter: Reporter): AsyncGenerator<Uint8Array> {
   const kind = stdin.kind();
-  if (kind === "none" || (kind === "terminal" && hasQuestion)) return "";
+  if (kind === "none" || (kind === "terminal" && isOptional)) return;
   const reader = stdin.stream().getReader();
   let timer: Timer | undefined;
   if (kind === "terminal") {
     reporter.notice("Type the question, then press Ctrl-D (Ctrl-Z and Enter on Windows) on an empty line.");
-  } else if (kind === "socket" && hasQuestion) {
+  } else if (kind === "socket" && isOptional) {
     // Many programs that start yo hand it a socket that they never write to or close.
     timer = setTimeout(() => {
       reporter.notice("Standard input stayed silent, so it was left out. --no-stdin skips this wait.");
@@ -32,21 +30,29 @@ export async function readPiped(
       NOTICE_AFTER_MS,
     );
   }
-
-  const chunks: Uint8Array[] = [];
-  for (let size = 0; ; ) {
+  for (;;) {
     const { value } = await reader.read().finally(() => clearTimeout(timer));
-    if (!value) break;
-    size += value.length;
-    if (size > limit.bytes)
-      throw new YoError(
-        "input",
-        `Standard input is past the limit of ${limit.name}.`,
-        "Send less of it, with head, tail or grep.",
-      );
-    chunks.push(value);
+    if (!value) return;
+    yield value;
   }
-  const bytes = Buffer.concat(chunks);
+}
+
+/** Standard input as an attachment with no name, or nothing if it is blank. */
+export async function attachStdin(isOptional: boolean, reading: Reading): Promise<Attachment[]> {
+  const chunks = stdinChunks(reading.host.stdin, isOptional, reading.reporter);
+  const attachment = await toAttachment(await readContent(chunks, undefined, reading.budget), reading);
+  return attachment.kind === "text" && !attachment.text.trim() ? [] : [attachment];
+}
+
+/** Standard input as plain text. A terminal is read only when there is no question. */
+export async function readPiped(
+  stdin: Input,
+  hasQuestion: boolean,
+  reporter: Reporter,
+  limit: Limit = new TextBudget(),
+): Promise<string> {
+  const { bytes, isComplete } = await readBounded(stdinChunks(stdin, hasQuestion, reporter), limit.bytes);
+  if (!isComplete) throw pastLimit("Standard input", limit);
   if (isBinary(bytes))
     throw new YoError("input", "Standard input is not text.", "Turn it into text first, or pass --no-stdin.");
   return decodeText(bytes);

@@ -1,0 +1,19 @@
+import { isBinary } from "../system/decode.ts";
+
+export type Format = "text" | "binary" | "pdf" | `image/${string}`;
+
+/** Matched against the first bytes, read as Latin-1. */
+const SIGNATURES: [Format, RegExp][] = [
+  ["image/png", /^\x89PNG\r\n\x1a\n/],
+  ["image/jpeg", /^\xff\xd8\xff/],
+  // The size that follows always holds a control byte, which tells it from a text about GIFs.
+  ["image/gif", /^GIF8[79]a.{0,6}[\x00-\x08]/s],
+  ["image/webp", /^RIFF.{4}WEBPVP8/s],
+  ["pdf", /^(?:\xef\xbb\xbf)?\s*%PDF-\d/],
+];
+
+/** What the bytes are, whatever their file is called. */
+export function formatOf(bytes: Buffer): Format {
+  const start = bytes.toString("latin1", 0, 32);
+  return SIGNATURES.find(([, signature]) => signature.test(start))?.[0] ?? (isBinary(bytes) ? "binary" : "text");
+}

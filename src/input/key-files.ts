@@ -1,0 +1,15 @@
+const KEY_FILES = [
+  /(?:^|\/)(?:\.env(?:[.-][^/]*)?|\.envrc|[^/]+\.env)$/,
+  /(?:^|\/)id_(?:rsa|dsa|ecdsa|ed25519)[^/.]*(?:\.(?:bak|old))?$/,
+  /\.(?:pem|key|p8|p12|pfx|ppk|jks|keystore|kdbx|keytab|tfstate|tfstate\.backup|tfvars)$/,
+  /(?:^|\/)(?:[._]netrc|\.npmrc|\.pypirc|\.pgpass|\.htpasswd|\.git-credentials|\.vault-token)$/,
+  /(?:^|\/)(?:credentials(?:\.(?:json|toml))?|secrets?\.(?:json|toml|ya?ml))$/,
+  /(?:^|\/)(?:\.docker\/config\.json|\.kube\/config|\.gnupg\/.+|\.ssh\/(?!config$).+)$/,
+];
+const TEMPLATE = /\.(?:example|sample|template|dist)$/;
+
+/** Whether the name is that of a file which exists to hold keys or passwords. */
+export function isKeyFile(path: string): boolean {
+  const name = path.replaceAll("\\", "/").toLowerCase();
+  return !TEMPLATE.test(name) && KEY_FILES.some((pattern) => pattern.test(name));
+}
