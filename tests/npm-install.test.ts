@@ -93,12 +93,13 @@ testWith("git")(
   "installing the last commit from git builds a yo that answers",
   async ({ skip }) => {
     skip(!existsSync(join(root, ".git")), "needs a git clone");
-    // The build's dependencies come from the cache that installing this checkout filled, keyed by its registry.
+    // The build's dependencies come as they did for this checkout, and nearly all from the cache that it filled.
     const setting = (name) => execFileSync("npm", ["config", "get", name], { encoding: "utf8" }).trim();
     const user = await newUser({
-      npm_config_offline: "true",
+      npm_config_prefer_offline: "true",
       npm_config_cache: setting("cache"),
       npm_config_registry: setting("registry"),
+      NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS,
     });
     user.write(".gitconfig", "[safe]\ndirectory = *\n");
     await user.install("npm", "install", `git+${pathToFileURL(root)}`);

@@ -1,25 +1,41 @@
-import type { ProviderEntry } from "../providers/catalog.ts";
+import type { CachedAnswer } from "../history/answer-cache.ts";
+import { baseUrlOf, type ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
 import { streamAnswer } from "../providers/stream.ts";
 import type { ChatRequest, Finish, Usage } from "../providers/types.ts";
-import { YoError } from "../system/errors.ts";
-import { AnswerView } from "../terminal/answer-view.ts";
+import { messageOf, YoError } from "../system/errors.ts";
+import type { AnswerView } from "../terminal/answer-view.ts";
 import type { Session } from "./session.ts";
 
 export interface Answer {
   text: string;
   finish: Finish;
   usage: Usage | null;
+  /** Present when no request was sent. */
+  cached?: true;
 }
 
-/** Sends one request and shows the answer as it arrives. A failure carries the text that had arrived. */
-export async function exchange(session: Session, entry: ProviderEntry, request: ChatRequest): Promise<Answer> {
-  const { host, reporter, call } = session;
-  const provider = await connect(entry, call);
-  const view = new AnswerView(host, reporter);
+export interface Exchange {
+  entry: ProviderEntry;
+  request: ChatRequest;
+  view: AnswerView;
+  usesCache: boolean;
+  /** Gives the text to keep, or throws if the answer will not do. */
+  accept?(text: string): string;
+}
+
+async function cacheFor({ entry, request }: Exchange, { host }: Session): Promise<CachedAnswer> {
+  const { CachedAnswer } = await import("../history/answer-cache.ts");
+  const { name, api, settings } = entry;
+  // A program's answer may depend on the folder that it runs in.
+  const address = api === "command" ? [settings.command, process.cwd()] : baseUrlOf(entry, host.env);
+  return new CachedAnswer({ name, api, address, headers: settings.headers, request }, host);
+}
+
+async function stream({ entry, request, view, accept }: Exchange, { reporter, call }: Session): Promise<Answer> {
   const answer: Answer = { text: "", finish: "stop", usage: null };
   try {
-    for await (const event of streamAnswer(provider, request, call)) {
+    for await (const event of streamAnswer(await connect(entry, call), request, call)) {
       if (event.type === "text") {
         answer.text += event.text;
         await view.text(event.text);
@@ -32,11 +48,30 @@ export async function exchange(session: Session, entry: ProviderEntry, request: 
         answer.usage = event.usage;
       }
     }
-    return answer;
+    return { ...answer, text: accept?.(answer.text) ?? answer.text };
   } catch (error) {
     if (error instanceof YoError && answer.text) error.partialText = answer.text;
     throw error;
   } finally {
     await view.end();
   }
+}
+
+/** Gets one answer and shows it as it arrives. A failure carries the text that had arrived. */
+export async function exchange(wanted: Exchange, session: Session): Promise<Answer> {
+  const cache = wanted.usesCache ? await cacheFor(wanted, session) : undefined;
+  const text = cache?.read();
+  if (text) {
+    await wanted.view.text(text);
+    await wanted.view.end();
+    session.reporter.notice("This answer came from the cache.");
+    return { text, finish: "stop", usage: null, cached: true };
+  }
+  const answer = await stream(wanted, session);
+  try {
+    if (answer.finish === "stop") cache?.write(answer.text);
+  } catch (error) {
+    session.reporter.notice(`The answer was not cached. ${messageOf(error)}`);
+  }
+  return answer;
 }

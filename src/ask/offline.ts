@@ -2,10 +2,13 @@ import { answerFromManuals } from "../manuals/answer.ts";
 import { HOW_TO_ADD_A_MODEL } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import { sanitize } from "../terminal/sanitize.ts";
+import type { AskOptions } from "./options.ts";
+import { copyResult } from "./report.ts";
 import type { Session } from "./session.ts";
 
 /** Answers when no model is set up. */
-export async function answerWithoutModel(question: string, { host, reporter }: Session): Promise<void> {
+export async function answerWithoutModel(question: string, options: AskOptions, session: Session): Promise<void> {
+  const { host, reporter } = session;
   const answer = await answerFromManuals(question, host);
   if (!answer) {
     throw new YoError("no_model", "No model is set up, and the manuals cannot answer this.", HOW_TO_ADD_A_MODEL);
@@ -16,6 +19,7 @@ export async function answerWithoutModel(question: string, { host, reporter }: S
     sanitize(text),
   );
   reporter.notice(`Answered from this machine's manuals. ${HOW_TO_ADD_A_MODEL}`);
+  if (options.copy) await copyResult(text, session);
 }
 
 /** Shows what the manuals say, if anything, beside a failure to reach the provider. */

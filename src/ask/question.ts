@@ -1,96 +1,89 @@
-import { readPiped } from "../input/stdin.ts";
+import { gatherInput } from "../input/gather.ts";
 import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
+import { AnswerView } from "../terminal/answer-view.ts";
 import type { Reporter } from "../terminal/reporter.ts";
-import { sanitize } from "../terminal/sanitize.ts";
 import { exchange } from "./exchange.ts";
-import { groundingFor } from "./grounding.ts";
+import type { AskOptions } from "./options.ts";
+import { composePrompt, type Prompt } from "./prompt.ts";
+import { answerFields, copyResult, reportDryRun, reportEnding } from "./report.ts";
+import { buildRequest } from "./request.ts";
+import { builtInRole } from "./roles.ts";
+import type { Schema } from "./schema.ts";
 import { openContext, type Session, withProviders } from "./session.ts";
-import { defaultPrompt } from "./system-prompt.ts";
-
-export interface AskOptions {
-  provider?: string;
-  model?: string;
-  "max-tokens"?: number;
-  temperature?: number;
-  effort?: string;
-  system?: string;
-  timeout?: number;
-  usage: boolean;
-  reasoning: boolean;
-  "no-stdin": boolean;
-  "no-manuals": boolean;
-}
+import { systemPrompt } from "./system-prompt.ts";
 
 interface Question {
-  /** All that the model is sent. */
-  text: string;
-  /** The part to look up in the manuals: the question without its attachments. */
-  searched: string;
+  system: string;
+  prompt: Prompt;
+  schema?: Schema;
+  /** Whether the manuals may answer when no model can. */
+  suitsManuals: boolean;
 }
 
-/** Piped text that is longer, or of several lines, is a document rather than a question. */
-const SHORT_QUESTION = /^.{1,1000}$/;
+async function askModel(question: Question, options: AskOptions, session: Session): Promise<void> {
+  const { host, reporter, config, call } = session;
+  const { system, prompt, schema } = question;
+  const selection = await selectModel(config, options, call);
+  if (!selection) {
+    if (!question.suitsManuals) throw new YoError("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
+    const { answerWithoutModel } = await import("./offline.ts");
+    return answerWithoutModel(prompt.searched, options, session);
+  }
+  const { entry, model } = selection;
+  const request = await buildRequest({ model, system, prompt, schema: schema?.json }, options, session);
+  if (options["dry-run"]) return reportDryRun(selection, request, session);
 
-async function readQuestion(words: string, options: AskOptions, host: Host, reporter: Reporter): Promise<Question> {
-  const typed = words.trim();
-  const piped = options["no-stdin"] ? "" : await readPiped(host.stdin, typed !== "", reporter);
-  const text = [words, piped].filter((part) => part.trim()).join("\n\n");
-  if (!text) throw new YoError("usage", "There is no question.", "Type one, such as: yo what is ls -la");
-  if (options["no-manuals"]) return { text, searched: "" };
-  return { text, searched: typed || (SHORT_QUESTION.exec(piped.trim())?.[0] ?? "") };
+  const yieldsCode = !schema && !options.raw && Boolean(builtInRole(options.role)?.yieldsCode);
+  // These cannot be shown until the whole answer is known.
+  const isHeld = Boolean(schema) || (yieldsCode && !host.stdout.isTerminal);
+  const view = new AnswerView(host, reporter, { showsText: !isHeld });
+  const usesCache = options.cache || config.cache;
+  const answer = await exchange({ entry, request, view, usesCache, accept: schema?.check }, session);
+
+  const { code, leftOut = 0 } = yieldsCode ? (await import("./code-block.ts")).mainCode(answer.text) : {};
+  if (isHeld) await view.whole(code ?? answer.text);
+  reporter.result({ ...answerFields(answer, selection), code }, "");
+  if (isHeld && leftOut > 0)
+    reporter.notice("The answer had several blocks, and this is the longest. --raw gives all.");
+  reportEnding(answer, selection, options, session);
+  if (options.copy) await copyResult(code ?? answer.text, session);
 }
 
 function isUnreachable(error: unknown): error is YoError {
   return error instanceof YoError && (error.code === "network" || error.code === "timeout") && !error.partialText;
 }
 
-async function askModel({ text, searched }: Question, options: AskOptions, session: Session): Promise<void> {
-  const { host, reporter, config, call } = session;
-  const selection = await selectModel(config, options, call);
-  if (!selection) {
-    if (options["no-manuals"]) throw new YoError("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
-    const { answerWithoutModel } = await import("./offline.ts");
-    return answerWithoutModel(searched, session);
-  }
-  const system = [options.system ?? defaultPrompt(host), config.instructions, await groundingFor(searched, session)];
-  const answer = await exchange(session, selection.entry, {
-    model: selection.model,
-    system: system.filter(Boolean).join("\n\n") || undefined,
-    messages: [{ role: "user", text }],
-    maxTokens: options["max-tokens"],
-    temperature: options.temperature,
-    effort: options.effort,
-    wantsReasoning: options.reasoning,
-  });
-  const { finish, usage } = answer;
-  reporter.result(
-    { text: answer.text, provider: selection.entry.name, model: selection.model, finish, usage, conversation: null },
-    "",
-  );
-  if (finish === "length") reporter.notice("The answer was cut by the token cap. Raise it with -n.");
-  if (options.usage) {
-    const counts = usage ? `${usage.input} tokens in, ${usage.output} out` : "no token counts were sent";
-    host.stderr.write(sanitize(`${selection.entry.name} ${selection.model}: ${counts}\n`));
-  }
+function nothingToSend(role: string | undefined): YoError {
+  return builtInRole(role)
+    ? new YoError("usage", `yo ${role} was given nothing to work on.`, `Add words or a file, or pipe text in.`)
+    : new YoError("usage", "There is no question.", "Type one, such as: yo what is ls -la");
 }
 
 /** One question from start to end: gather the input, choose a model, stream the answer. */
 export async function answerQuestion(
   words: string,
-  options: AskOptions,
+  options: AskOptions & { to?: string },
   host: Host,
   reporter: Reporter,
 ): Promise<void> {
-  const question = await readQuestion(words, options, host, reporter);
-  await withProviders(await openContext(host, reporter, options), async (session) => {
+  const context = await openContext(host, reporter, options);
+  const system = systemPrompt(options, context);
+  const schema =
+    options.schema === undefined ? undefined : await (await import("./schema.ts")).loadSchema(options.schema);
+  const sources = { files: options.file, stdin: !options["no-stdin"], hasQuestion: words.trim() !== "" };
+  const prompt = composePrompt(words, await gatherInput(sources, context.host, reporter));
+  if (!prompt) throw nothingToSend(options.role);
+  const suitsManuals = !(options["no-manuals"] || options["dry-run"] || options.role || schema);
+
+  await withProviders(context, async (session) => {
     try {
-      await askModel(question, options, session);
+      await askModel({ system, prompt, schema, suitsManuals }, options, session);
     } catch (error) {
-      if (isUnreachable(error)) {
+      if (suitsManuals && isUnreachable(error)) {
         const { addManualAnswer } = await import("./offline.ts");
-        await addManualAnswer(error, question.searched, session);
+        await addManualAnswer(error, prompt.searched, session);
       }
       throw error;
     }

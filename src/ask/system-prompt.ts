@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Machine } from "../system/paths.ts";
+import { builtInRole, rolePrompt } from "./roles.ts";
+import type { Context } from "./session.ts";
 
 function linuxName(): string {
   try {
@@ -23,10 +25,20 @@ function shellName({ env, platform }: Machine): string {
   return name || (platform !== "win32" ? "sh" : env.PROMPT ? "cmd" : "powershell");
 }
 
-export function defaultPrompt(machine: Machine): string {
-  return (
-    "You are yo, an assistant in the user's terminal. Keep the answer short and fit for a terminal: lead with it, " +
-    "skip preamble, and put commands and code in fenced blocks. " +
-    `The user's system is ${systemName(machine.platform)} and their shell is ${shellName(machine)}.`
-  );
+const DEFAULT_PROMPT =
+  "You are yo, an assistant in the user's terminal. Keep the answer short and fit for a terminal: lead with it, " +
+  "skip preamble, and put commands and code in fenced blocks.";
+
+function describeMachine(machine: Machine): string {
+  return `The user's system is ${systemName(machine.platform)} and their shell is ${shellName(machine)}.`;
+}
+
+/** `-s` and a role each replace the default, and are both sent when both are given. */
+export function systemPrompt(
+  { system, role, to }: { system?: string; role?: string; to?: string },
+  { host, config }: Context,
+): string {
+  if (role === undefined) return system ?? `${DEFAULT_PROMPT} ${describeMachine(host)}`;
+  const machine = builtInRole(role)?.yieldsCode && describeMachine(host);
+  return [rolePrompt(role, config, to), machine, system].filter(Boolean).join("\n\n");
 }

@@ -1,4 +1,5 @@
 import { ask } from "../commands/ask.ts";
+import { clearHistory } from "../commands/clear-history.ts";
 import { type Command, defineCommand } from "../commands/command.ts";
 import { configEdit } from "../commands/config/edit.ts";
 import { configFind } from "../commands/config/find.ts";
@@ -10,6 +11,7 @@ import { current } from "../commands/current.ts";
 import { explain } from "../commands/explain.ts";
 import { gpt } from "../commands/gpt.ts";
 import { list } from "../commands/list.ts";
+import { code, doc, summarize, translate } from "../commands/roles.ts";
 import { switchProvider } from "../commands/switch.ts";
 import { update } from "../commands/update.ts";
 
@@ -35,6 +37,10 @@ export const help = defineCommand({
 export const COMMANDS: readonly Command[] = [
   ask,
   explain,
+  summarize,
+  translate,
+  code,
+  doc,
   switchProvider,
   gpt,
   list,
@@ -45,6 +51,7 @@ export const COMMANDS: readonly Command[] = [
   configUnset,
   configList,
   configEdit,
+  clearHistory,
   update,
   help,
 ];

@@ -12,6 +12,8 @@ export interface Route {
   literal?: boolean;
 }
 
+const MOST_TRAILING_WORDS = 40;
+
 export function optionsOf(command: Command): OptionSpecs {
   return { ...command.options, ...GLOBAL_OPTIONS };
 }
@@ -19,6 +21,18 @@ export function optionsOf(command: Command): OptionSpecs {
 export function takesText(command: Command): boolean {
   const rest = command.arguments?.[0]?.rest;
   return rest === "text" || rest === "line";
+}
+
+/** Takes from the end of the words the longest run of yo's options that holds one which trails. */
+function splitTrailing(leading: Scan, specs: OptionSpecs): Scan {
+  const trails = ({ name }: TypedOption): boolean => Boolean(name && specs[name]?.trails);
+  if (!Object.values(specs).some((spec) => spec.trails) || leading.options.some(trails)) return leading;
+  for (let at = Math.max(1, leading.words.length - MOST_TRAILING_WORDS); at < leading.words.length; at++) {
+    const { options, words, literal } = scan(leading.words.slice(at), specs, "anywhere");
+    if (words.length > 0 || literal || !options.every(({ name }) => name) || !options.some(trails)) continue;
+    return { options: [...leading.options, ...options], words: leading.words.slice(0, at), literal };
+  }
+  return leading;
 }
 
 /**
@@ -34,7 +48,7 @@ function splitText(args: readonly string[], specs: OptionSpecs, named: boolean):
   const areOurs = trailing.options.every(
     ({ name, value }) => name && takesValue(name, specs) === (value !== undefined),
   );
-  if (trailing.words.length > 0 || trailing.literal || !(quoted || areOurs)) return leading;
+  if (trailing.words.length > 0 || trailing.literal || !(quoted || areOurs)) return splitTrailing(leading, specs);
   return { options: [...leading.options, ...trailing.options], words: [first], literal: false };
 }
 

@@ -8,6 +8,8 @@ export interface OptionSpec {
   /** The value's name in help. */
   value?: string;
   help: string;
+  /** May follow text of several words, as `--to` does in `translate good morning --to French`. */
+  trails?: boolean;
   choices?: readonly string[];
   range?: { min: number; max?: number; whole?: boolean };
 }

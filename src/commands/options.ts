@@ -31,6 +31,7 @@ export const MODEL_OPTIONS = {
   role: { type: "text", short: "r", value: "NAME", help: "Use a role's prompt" },
   file: { type: "list", short: "f", value: "PATH", help: "Attach a file, folder, glob or URL; repeatable" },
   schema: { type: "text", value: "FILE", help: "Answer in JSON that fits this JSON Schema" },
+  raw: { type: "flag", help: "Print the text as the model sent it" },
   copy: { type: "flag", help: "Copy the answer to the clipboard" },
   cache: { type: "flag", help: "Reuse the answer to an identical request" },
   "dry-run": { type: "flag", help: "Print the request instead of sending it" },

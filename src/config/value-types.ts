@@ -1,6 +1,6 @@
 export interface ValueType {
   /** How a word from the command line is read. */
-  form: "text" | "number" | "list";
+  form: "text" | "number" | "boolean" | "list";
   /** Ends the sentence "KEY must be …". */
   expected: string;
   accepts(value: unknown): boolean;
@@ -60,6 +60,12 @@ export const PROGRAM: ValueType = {
     Boolean(value[0]) &&
     value.every((word) => typeof word === "string" && !word.includes("\0")),
   mask: maskCommand,
+};
+
+export const SWITCH: ValueType = {
+  form: "boolean",
+  expected: "true or false, without quotes",
+  accepts: (value) => typeof value === "boolean",
 };
 
 /** Timers overflow a little past 24 days. */

@@ -10,6 +10,7 @@ export class AnswerView {
   constructor(
     private readonly host: Host,
     private readonly reporter: Reporter,
+    private readonly settings: { showsText: boolean },
   ) {}
 
   reasoning(text: string): void {
@@ -19,6 +20,16 @@ export class AnswerView {
 
   async text(text: string): Promise<void> {
     this.closeReasoning();
+    if (this.settings.showsText) await this.print(text);
+  }
+
+  /** Shows a text that was held back until the answer had ended. */
+  async whole(text: string): Promise<void> {
+    await this.print(text);
+    await this.end();
+  }
+
+  private async print(text: string): Promise<void> {
     if (this.reporter.json || !text) return;
     // A sequence split across events loses its escape byte in the first of them, so the rest is harmless text.
     await this.host.stdout.send(this.host.stdout.isTerminal ? sanitize(text) : text);

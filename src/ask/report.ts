@@ -1,0 +1,43 @@
+import { connect } from "../providers/connect.ts";
+import type { Selection } from "../providers/select.ts";
+import type { ChatRequest } from "../providers/types.ts";
+import { YoError } from "../system/errors.ts";
+import { sanitize } from "../terminal/sanitize.ts";
+import type { Answer } from "./exchange.ts";
+import type { AskOptions } from "./options.ts";
+import type { Context, Session } from "./session.ts";
+
+/** The `--json` fields of every command that calls a model. */
+export function answerFields({ text, finish, usage, cached }: Answer, { entry, model }: Selection): object {
+  return { text, provider: entry.name, model, finish, usage, conversation: null, cached };
+}
+
+/** What follows an answer, on standard error. */
+export function reportEnding(
+  { finish, usage }: Answer,
+  { entry, model }: Selection,
+  options: AskOptions,
+  { host, reporter }: Context,
+): void {
+  if (finish === "length") reporter.notice("The answer was cut by the token cap. Raise it with -n.");
+  if (!options.usage) return;
+  const counts = usage ? `${usage.input} tokens in, ${usage.output} out` : "no token counts were sent";
+  host.stderr.write(sanitize(`${entry.name} ${model}: ${counts}\n`));
+}
+
+/** The answer is already shown, so a clipboard that fails is only a warning. */
+export async function copyResult(text: string, { host, reporter }: Context): Promise<void> {
+  const { copyToClipboard } = await import("../terminal/clipboard.ts");
+  try {
+    reporter.notice(`Copied ${await copyToClipboard(sanitize(text).trimEnd(), host)}.`);
+  } catch (error) {
+    if (!(error instanceof YoError)) throw error;
+    reporter.warn(`${error.message} ${error.hint}`);
+  }
+}
+
+export async function reportDryRun({ entry }: Selection, request: ChatRequest, session: Session): Promise<void> {
+  const { previewRequest } = await import("../providers/preview.ts");
+  const { fields, text } = await previewRequest(await connect(entry, session.call), request);
+  session.reporter.result(fields, text);
+}
