@@ -8,6 +8,7 @@ import { configList } from "../commands/config/list.ts";
 import { configSet } from "../commands/config/set.ts";
 import { configUnset } from "../commands/config/unset.ts";
 import { current } from "../commands/current.ts";
+import { doctor } from "../commands/doctor.ts";
 import { explain } from "../commands/explain.ts";
 import { gpt } from "../commands/gpt.ts";
 import { list } from "../commands/list.ts";
@@ -52,6 +53,7 @@ export const COMMANDS: readonly Command[] = [
   configList,
   configEdit,
   clearHistory,
+  doctor,
   update,
   help,
 ];

@@ -75,7 +75,8 @@ export class Reporter {
     this.host.stdout.write(`${escaped}\n`);
   }
 
-  private clean(text: string): string {
+  /** `text` without keys or terminal controls. */
+  clean(text: string): string {
     let cleaned = sanitize(text);
     for (const secret of this.secrets) cleaned = cleaned.replaceAll(secret, "[hidden]");
     return cleaned;
