@@ -25,11 +25,11 @@ const READ_FAULTS: Record<string, string> = {
 };
 
 async function readText(path: string): Promise<string> {
-  const { bytes } = await readBounded(createReadStream(path), SCHEMA_LIMIT + 1).catch((error) => {
+  const { bytes, isComplete } = await readBounded(createReadStream(path), SCHEMA_LIMIT).catch((error) => {
     const cause = READ_FAULTS[systemCode(error) ?? ""] ?? messageOf(error);
     throw new YoError("input", `Could not read the schema ${path}: ${cause}.`, "Check the path after --schema.");
   });
-  if (bytes.length <= SCHEMA_LIMIT) return decodeText(bytes).trim();
+  if (isComplete) return decodeText(bytes).trim();
   throw new YoError("input", `${path} is over the 1 MiB limit for a schema.`, "Keep only what the answer needs.");
 }
 

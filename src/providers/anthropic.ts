@@ -1,5 +1,6 @@
 import { asNumber, asRecord, asRecords, asString, type JsonRecord } from "../system/json.ts";
-import { plainTurns, thinkingBudget, type WireRequest } from "./protocol.ts";
+import { answerFormat } from "./anthropic-schema.ts";
+import { thinkingBudget, turns, type WireRequest } from "./protocol.ts";
 import type { Reply } from "./reply.ts";
 import type { ChatRequest } from "./types.ts";
 
@@ -31,16 +32,25 @@ function thinkingFields({ model, effort, wantsReasoning }: ChatRequest, cap: num
 
 export function buildRequest(request: ChatRequest): WireRequest {
   const cap = request.maxTokens ?? defaultCap(request.model);
+  const thinking = thinkingFields(request, cap);
+  const format = answerFormat(request);
   return {
     path: "/v1/messages",
     body: {
       model: request.model,
       system: request.system || undefined,
-      messages: plainTurns(request),
+      messages: turns(request, {
+        text: (text) => ({ type: "text", text }),
+        image: ({ mediaType, base64 }) => ({
+          type: "image",
+          source: { type: "base64", media_type: mediaType, data: base64 },
+        }),
+      }),
       stream: true,
       max_tokens: cap,
       temperature: request.temperature,
-      ...thinkingFields(request, cap),
+      ...thinking,
+      ...(format && { output_config: { ...asRecord(thinking.output_config), format } }),
     },
   };
 }

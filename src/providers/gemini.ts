@@ -1,11 +1,29 @@
 import { asNumber, asRecord, asRecords, asString, type JsonRecord } from "../system/json.ts";
-import { thinkingBudget, type WireRequest } from "./protocol.ts";
+import { narrowSchema, pick } from "./narrow-schema.ts";
+import { partsOf, thinkingBudget, type WireRequest } from "./protocol.ts";
 import type { Reply } from "./reply.ts";
 import type { ChatRequest } from "./types.ts";
 
 const BLOCKED = /SAFETY|RECITATION|BLOCKLIST|PROHIBITED_CONTENT|SPII|LANGUAGE/;
 const CANNOT_THINK = /^gemini-(?:1\.|2\.0)|^gemma-[1-3]/;
 const LACKS_MINIMAL = /^gemini-3\.[78]-flash(?!-lite)|-pro\b/;
+const LACKS_JSON_MODE = /^gemma-[1-3]/;
+const SCHEMA_KEYWORDS = [
+  ...["title", "description", "type", "format", "anyOf", "minimum", "maximum"],
+  ...["properties", "required", "additionalProperties", "items", "prefixItems", "minItems", "maxItems"],
+];
+
+/** Gemini has no `const`, and lists only strings and numbers. */
+function narrowPart(part: JsonRecord): JsonRecord {
+  const values = "const" in part ? [part.const] : part.enum;
+  const canList = Array.isArray(values) && values.every((value) => ["string", "number"].includes(typeof value));
+  return { ...pick(part, SCHEMA_KEYWORDS), ...(canList && { enum: values }) };
+}
+
+function schemaFields(model: string, { schema }: ChatRequest): JsonRecord {
+  if (!schema || LACKS_JSON_MODE.test(model)) return {};
+  return { responseMimeType: "application/json", responseJsonSchema: narrowSchema(schema, narrowPart) };
+}
 
 function thinkingLevel(model: string, effort: string): string {
   if (effort === "none" || effort === "minimal") return LACKS_MINIMAL.test(model) ? "low" : "minimal";
@@ -26,14 +44,18 @@ export function buildRequest(request: ChatRequest): WireRequest {
     path: `/v1beta/models/${encodeURIComponent(model)}:streamGenerateContent?alt=sse`,
     body: {
       systemInstruction: request.system ? { parts: [{ text: request.system }] } : undefined,
-      contents: request.messages.map(({ role, text }) => ({
-        role: role === "assistant" ? "model" : "user",
-        parts: [{ text }],
+      contents: request.messages.map((turn) => ({
+        role: turn.role === "assistant" ? "model" : "user",
+        parts: partsOf(turn, {
+          text: (text) => ({ text }),
+          image: ({ mediaType, base64 }) => ({ inlineData: { mimeType: mediaType, data: base64 } }),
+        }),
       })),
       generationConfig: {
         maxOutputTokens: request.maxTokens,
         temperature: request.temperature,
         thinkingConfig: thinkingConfig(model, request),
+        ...schemaFields(model, request),
       },
     },
   };

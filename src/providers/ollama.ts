@@ -1,5 +1,5 @@
 import { asRecord, type JsonRecord } from "../system/json.ts";
-import { turnsWithSystem, type WireRequest } from "./protocol.ts";
+import { systemTurns, type WireRequest } from "./protocol.ts";
 import type { Reply } from "./reply.ts";
 import type { ChatRequest } from "./types.ts";
 
@@ -7,6 +7,8 @@ const SMALLEST_DEFAULT_CONTEXT = 4096;
 const LARGEST_CONTEXT = 2 ** 20;
 const ROOM_FOR_ANSWER = 2048;
 const TOKENS_AROUND_A_TURN = 16;
+/** Vision models spend from a few hundred tokens on an image to about this many. */
+const TOKENS_FOR_AN_IMAGE = 4096;
 
 /** Errs high. Words pack several letters into a token, but digits, punctuation and other scripts do not. */
 function estimateTokens(text: string): number {
@@ -21,7 +23,10 @@ function estimateTokens(text: string): number {
 
 /** Ollama reloads the model whenever the size changes, so it only doubles, and a short prompt leaves it alone. */
 function contextSize({ system = "", messages, maxTokens = ROOM_FOR_ANSWER }: ChatRequest): number | undefined {
-  const needed = messages.reduce((sum, { text }) => sum + estimateTokens(text), estimateTokens(system) + maxTokens);
+  const needed = messages.reduce(
+    (sum, { text, images = [] }) => sum + estimateTokens(text) + images.length * TOKENS_FOR_AN_IMAGE,
+    estimateTokens(system) + maxTokens,
+  );
   if (needed <= SMALLEST_DEFAULT_CONTEXT) return undefined;
   return Math.min(2 ** Math.ceil(Math.log2(needed)), LARGEST_CONTEXT);
 }
@@ -34,11 +39,17 @@ function think({ effort, model }: ChatRequest): string | false | undefined {
 }
 
 export function buildRequest(request: ChatRequest): WireRequest {
+  const conversation = request.messages.map(({ role, text, images }) => ({
+    role,
+    content: text,
+    images: images?.length ? images.map(({ base64 }) => base64) : undefined,
+  }));
   return {
     path: "/api/chat",
     body: {
       model: request.model,
-      messages: turnsWithSystem(request),
+      messages: [...systemTurns(request), ...conversation],
+      format: request.schema,
       stream: true,
       think: think(request),
       // A prompt that still does not fit is then an error, instead of being cut in silence.

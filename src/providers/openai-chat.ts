@@ -1,19 +1,32 @@
 import { asNumber, asRecord, asRecords, type JsonRecord } from "../system/json.ts";
-import { turnsWithSystem, type WireRequest } from "./protocol.ts";
+import { answerFormat } from "./openai-schema.ts";
+import { dataUrl, systemTurns, turns, type WireRequest } from "./protocol.ts";
 import type { Reply } from "./reply.ts";
 import type { ChatRequest, Quirks } from "./types.ts";
 
+function responseFormat(request: ChatRequest, quirks: Quirks): JsonRecord | undefined {
+  const format = answerFormat(request, quirks);
+  if (format?.type !== "json_schema") return format;
+  const { type, ...json_schema } = format;
+  return { type, json_schema };
+}
+
 export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const switchesOff = quirks.hasThinkingSwitch && request.effort === "none";
+  const conversation = turns(request, {
+    text: (text) => ({ type: "text", text }),
+    image: (image) => ({ type: "image_url", image_url: { url: dataUrl(image) } }),
+  });
   return {
     path: "/chat/completions",
     body: {
       model: request.model,
-      messages: turnsWithSystem(request),
+      messages: [...systemTurns(request), ...conversation],
       stream: true,
       stream_options: quirks.asksForUsage ? { include_usage: true } : undefined,
       [quirks.capField]: request.maxTokens,
       temperature: request.temperature,
+      response_format: responseFormat(request, quirks),
       ...(switchesOff ? { thinking: { type: "disabled" } } : { reasoning_effort: request.effort }),
     },
   };

@@ -1,25 +1,32 @@
 import { asRecord, asRecords, type JsonRecord } from "../system/json.ts";
-import { plainTurns, type WireRequest } from "./protocol.ts";
+import { answerFormat } from "./openai-schema.ts";
+import { dataUrl, turns, type WireRequest } from "./protocol.ts";
 import type { Reply } from "./reply.ts";
-import type { ChatRequest } from "./types.ts";
+import type { ChatRequest, Quirks } from "./types.ts";
 
 const SMALLEST_CAP = 16;
 const NEVER_REASONS = /^(?:chat)?gpt-[34]/;
 
-export function buildRequest(request: ChatRequest): WireRequest {
+export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const { model, effort, maxTokens } = request;
   const summary = request.wantsReasoning && !NEVER_REASONS.test(model) ? "auto" : undefined;
+  const format = answerFormat(request, quirks);
   return {
     path: "/responses",
     body: {
       model,
       instructions: request.system || undefined,
-      input: plainTurns(request),
+      input: turns(request, {
+        text: (text) => ({ type: "input_text", text }),
+        image: (image) => ({ type: "input_image", image_url: dataUrl(image), detail: "auto" }),
+      }),
       stream: true,
       store: false,
       max_output_tokens: maxTokens === undefined ? undefined : Math.max(maxTokens, SMALLEST_CAP),
       temperature: request.temperature,
       reasoning: effort || summary ? { effort, summary } : undefined,
+      // `json_object` here needs the word JSON in the input, and the instructions do not count.
+      text: format?.type === "json_schema" ? { format } : undefined,
     },
   };
 }

@@ -79,13 +79,14 @@ export const PRESETS: ReadonlyMap<string, Preset> = new Map(
       urlVariable: { name: "GROQ_BASE_URL", toBaseUrl: withPath("/openai/v1") },
       keyVariables: ["GROQ_API_KEY"],
       model: "openai/gpt-oss-20b",
+      quirks: { jsonObjectModels: /^(?!.*(?:gpt-oss|kimi-k2|llama-4))/ },
     },
     deepseek: {
       api: "openai-chat",
       baseUrl: "https://api.deepseek.com",
       keyVariables: ["DEEPSEEK_API_KEY"],
       model: "deepseek-flash",
-      quirks: { hasThinkingSwitch: true },
+      quirks: { hasThinkingSwitch: true, jsonObjectModels: /./ },
     },
     mistral: {
       api: "openai-chat",

@@ -1,6 +1,6 @@
 import type { JsonRecord } from "../system/json.ts";
 import type { Reply } from "./reply.ts";
-import type { ChatRequest, Quirks } from "./types.ts";
+import type { ChatRequest, Image, Message, Quirks } from "./types.ts";
 
 export interface WireRequest {
   /** Follows the base URL, and may end in a query. */
@@ -16,16 +16,31 @@ export interface Protocol {
   readPayload(payload: JsonRecord, reply: Reply): void;
 }
 
-/** The conversation in the `{role, content}` form that all but Gemini share. */
-export function plainTurns({ messages }: ChatRequest): JsonRecord[] {
-  return messages.map(({ role, text }) => ({ role, content: text }));
+/** How a protocol writes the two kinds of part in a turn. */
+interface PartForms {
+  text(text: string): JsonRecord;
+  image(image: Image): JsonRecord;
 }
 
-export function turnsWithSystem(request: ChatRequest): JsonRecord[] {
-  return [...(request.system ? [{ role: "system", content: request.system }] : []), ...plainTurns(request)];
+/** Images go before the words about them, as the vendors advise. An empty text part would be refused. */
+export function partsOf({ text, images = [] }: Message, forms: PartForms): JsonRecord[] {
+  return [...images.map(forms.image), ...(text.trim() || images.length === 0 ? [forms.text(text)] : [])];
 }
 
-/** Spells the schema out in the system prompt, for when the protocol's own field cannot carry all of it. */
+/** The conversation as `{role, content}`. Content is a plain string where it can be, which every server takes. */
+export function turns({ messages }: ChatRequest, forms: PartForms): JsonRecord[] {
+  return messages.map((turn) => ({ role: turn.role, content: turn.images?.length ? partsOf(turn, forms) : turn.text }));
+}
+
+export function systemTurns({ system }: ChatRequest): JsonRecord[] {
+  return system ? [{ role: "system", content: system }] : [];
+}
+
+export function dataUrl({ mediaType, base64 }: Image): string {
+  return `data:${mediaType};base64,${base64}`;
+}
+
+/** No protocol's own field carries every schema, and some servers ignore the field, so the model is always told too. */
 export function withSchemaInPrompt(request: ChatRequest): ChatRequest {
   if (!request.schema) return request;
   const rule = `Reply with only JSON that fits this JSON Schema, with no other text:\n${JSON.stringify(request.schema)}`;

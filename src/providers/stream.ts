@@ -1,6 +1,6 @@
 import type { Api } from "../config/types.ts";
 import { interrupted, YoError } from "../system/errors.ts";
-import type { Protocol, WireRequest } from "./protocol.ts";
+import { type Protocol, type WireRequest, withSchemaInPrompt } from "./protocol.ts";
 import { readStream } from "./read-stream.ts";
 import { openBody } from "./transport.ts";
 import type { CallOptions, ChatRequest, Provider, StreamEvent } from "./types.ts";
@@ -25,7 +25,7 @@ export async function prepareRequest(
 ): Promise<{ protocol: Protocol; wire: WireRequest }> {
   const needsResponses = api === "openai-chat" && quirks.hasResponsesOnlyModels && RESPONSES_ONLY.test(request.model);
   const protocol = await PROTOCOLS[needsResponses ? "openai-responses" : (api as HttpApi)]();
-  return { protocol, wire: protocol.buildRequest(request, quirks) };
+  return { protocol, wire: protocol.buildRequest(withSchemaInPrompt(request), quirks) };
 }
 
 async function* tryOnce(provider: Provider, request: ChatRequest, call: CallOptions): AsyncGenerator<StreamEvent> {

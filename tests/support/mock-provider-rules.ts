@@ -1,4 +1,6 @@
 // What each provider refuses, so that a wrong request fails a test as it would fail a user.
+import { schemaFault } from "./mock-provider-schemas.ts";
+
 export class Rejection extends Error {
   constructor(status, message, { code, body } = {}) {
     super(message);
@@ -84,7 +86,10 @@ const SHAPES = {
         content: textOr(
           turn?.role === "assistant"
             ? { output_text: textPart }
-            : { input_text: textPart, input_image: { type: string, image_url: dataUrl, "detail?": string } },
+            : {
+                input_text: textPart,
+                input_image: { type: string, image_url: dataUrl, "detail?": oneOf(["auto", "low", "high"]) },
+              },
         ),
       })),
     ],
@@ -222,6 +227,8 @@ export function checkRequest(request, { models, vendor }) {
   }[api];
   need(known, message, status, { code });
   MODEL_RULES[api](request, vendor);
+  const fault = schemaFault(request, vendor);
+  need(!fault, fault);
 }
 
 /** The system prompt and turns of a valid request, the same for every protocol. */

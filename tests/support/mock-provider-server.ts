@@ -40,7 +40,7 @@ export function gate() {
 
 /**
  * Options: `key` (null accepts any caller), `models` (replaces every catalogue), `pageSize`, `port`, `tls`,
- * `vendor` ("azure" or "mistral", for their quirks), `defaultReply` and `holdList` (a promise that lists await).
+ * `vendor` ("azure", "deepseek" or "mistral", for their quirks), `defaultReply` and `holdList` (a promise that lists await).
  *
  * A reply is a string, or an object with any of:
  * - `text` or `chunks`, `reasoning`, `finish` ("stop", "length", "refusal"), `usage: {input, output, reasoning}`
