@@ -35,3 +35,50 @@ test("tells binary data from text", () => {
   expect(isBinary(Buffer.from("\x1b[31mred\x1b[0m\n"))).toBe(false);
   expect(isBinary(new Uint8Array())).toBe(false);
 });
+
+test.each([
+  ["cp1252", "café", "Y2Fm6Q=="],
+  ["cp1252", "Größe ändern für Müller", "R3L232Ug5G5kZXJuIGb8ciBN/GxsZXI="],
+  ["cp1252", "José, Søren, Zoë, François, Müller", "Sm9z6SwgU/hyZW4sIFpv6ywgRnJhbudvaXMsIE38bGxlcg=="],
+  ["cp1252", "½ cup, 20 °C, £5 – ok", "vSBjdXAsIDIwILBDLCCjNSCWIG9r"],
+  ["cp1252", "¿Qué pasó, señor?", "v1F16SBwYXPzLCBzZfFvcj8="],
+  ["cp1252", "à la carte", "4CBsYSBjYXJ0ZQ=="],
+  ["cp1252", "ÉCOLE “x” it’s", "yUNPTEUgk3iUIGl0knM="],
+  ["cp1250", "Zażółć gęślą jaźń", "WmG/87PmIGfqnGy5IGphn/E="],
+  ["cp1250", "Dobrý den, přeji vám hezký večer a děkuji", "RG9icv0gZGVuLCBw+GVqaSB24W0gaGV6a/0gdmXoZXIgYSBk7Gt1amk="],
+  ["cp1250", "Łódź", "o/Nknw=="],
+  ["cp1251", "Привет, как дела?", "z/Do4uXyLCDq4Oog5OXr4D8="],
+  ["cp1251", "name,Москва", "bmFtZSzM7vHq4uA="],
+  ["cp1251", "ОШИБКА: файл не найден", "ztjIwcrAOiD04OnrIO3lIO3g6eTl7Q=="],
+  ["koi8_r", "Привет, как дела?", "8NLJ18XULCDLwcsgxMXMwT8="],
+  ["cp866", "Файл не найден", "lKCpqyCtpSCtoKmkpa0="],
+  ["cp437", "┌──┐\n│ab│\n╞══╡ café", "2sTEvwqzYWKzCsbNzbUgY2Fmgg=="],
+  ["cp437", "Größe für Müller", "R3KU4WUgZoFyIE2BbGxlcg=="],
+  ["cp850", "Não é possível, São Paulo", "TsZvIIIgcG9zc6F2ZWwsIFPGbyBQYXVsbw=="],
+  ["cp850", "Le système a été arrêté", "TGUgc3lzdIptZSBhIIJ0giBhcnKIdII="],
+  ["mac_roman", "Le système a été arrêté", "TGUgc3lzdI9tZSBhII50jiBhcnKQdI4="],
+  ["mac_roman", "Größe für “Müller”", "R3Kap2UgZp9yINJNn2xsZXLT"],
+  ["shift_jis", "ファイルが見つかりません", "g3SDQINDg4uCqoypgsKCqYLogtyCuYLx"],
+  ["shift_jis", "東京", "k4yLng=="],
+  ["euc_jp", "ファイルが見つかりません", "pdWloaWkpeukrLirpMSkq6TqpN6ku6Tz"],
+  ["euc_kr", "파일을 찾을 수 없습니다", "xsTAz8C7IMOjwLsgvPYgvvi9wLTPtNk="],
+  ["gbk", "系统找不到指定的文件", "z7XNs9XSsru1vda4tqi1xM7EvP4="],
+  ["gbk", "你好，世界", "xOO6w6OsysC95w=="],
+  ["big5", "系統找不到指定的檔案", "qHSyzqfkpKOo7Kv8qXequsDJrtc="],
+  ["cp1253", "Καλημέρα, τι κάνεις;", "yuHr5+zd8eEsIPTpIOrc7eXp8js="],
+  ["cp1254", "Dosya bulunamadı, teşekkürler", "RG9zeWEgYnVsdW5hbWFk/SwgdGX+ZWtr/HJsZXI="],
+  ["cp1255", "שלום עולם מה שלומך", "+ezl7SDy5eztIO7kIPns5e7q"],
+  ["cp1256", "الملف غير موجود", "x+Hj4d0g2+3RIOPmzObP"],
+  ["utf-32", "né 😀\n", "//4AAG4AAADpAAAAIAAAAAD2AQAKAAAA"],
+  ["utf-32-be", "né 😀\n", "AAAAbgAAAOkAAAAgAAH2AAAAAAo="],
+])("tells %s from as little as %j", (_, text, base64) => {
+  const bytes = Buffer.from(base64, "base64");
+  expect(decodeText(bytes)).toBe(text);
+  expect(isBinary(bytes)).toBe(false);
+});
+
+test("a declared encoding settles what is not Unicode, and nothing else", () => {
+  expect(decodeText(Buffer.from([0xe9]), "windows-1251")).toBe("й");
+  expect(decodeText(Buffer.from("é"), "iso-8859-1")).toBe("é");
+  expect(decodeText(Buffer.from("caf\xe9", "latin1"), "nonsense")).toBe("café");
+});

@@ -1,4 +1,27 @@
 const SAMPLE_BYTES = 8192;
+const MAX_CODE_POINT = 0x10ffff;
+
+/** The byte order in which the start of `bytes` is all characters of UTF-32, some of them ASCII or a BOM. */
+function utf32Order(bytes: Uint8Array): "little" | "big" | undefined {
+  if (bytes.length < 4 || (bytes[0] !== 0 && bytes[3] !== 0)) return undefined;
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  return (["little", "big"] as const).find((order) => {
+    const codes = utf32Codes(sample, order);
+    const isText = codes.every((code) => code <= MAX_CODE_POINT && (code >= 0x20 || isTextControl(code)));
+    return isText && codes.some((code) => code < 0x80 || code === 0xfeff);
+  });
+}
+
+function utf32Codes(bytes: Uint8Array, order: "little" | "big"): Uint32Array {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return new Uint32Array(bytes.length >> 2).map((_, index) => view.getUint32(index * 4, order === "little"));
+}
+
+function decodeUtf32(bytes: Uint8Array, order: "little" | "big"): string {
+  let text = "";
+  for (const code of utf32Codes(bytes, order)) text += String.fromCodePoint(code > MAX_CODE_POINT ? 0xfffd : code);
+  return text.replace(/^\ufeff/, "");
+}
 
 /** The byte order that a BOM declares, or that the zero bytes of ASCII characters give away. */
 function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
@@ -33,7 +56,7 @@ function isTextControl(code: number): boolean {
 }
 
 /** For bytes that are not valid UTF-8: either UTF-8 with some damage, as `head -c` leaves it, or a code page. */
-function decodeIrregular(bytes: Uint8Array): string {
+function decodeIrregular(bytes: Uint8Array, charset?: string): string {
   const lossy = new TextDecoder().decode(bytes);
   let balance = 0;
   for (let at = 0; at < lossy.length; at++) {
@@ -41,39 +64,57 @@ function decodeIrregular(bytes: Uint8Array): string {
     if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
   }
   const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  return hasBom || balance >= 0 ? lossy : new TextDecoder("windows-1252").decode(bytes);
+  if (hasBom) return lossy;
+  const declared = charset && decodeDeclared(bytes, charset);
+  if (declared) return declared;
+  if (balance >= 0) return lossy;
+  // `require` is both lazy and synchronous.
+  const { decodeCodePage }: typeof import("./decode-code-page.ts") = require("./decode-code-page.ts");
+  return decodeCodePage(bytes);
 }
 
-function strictUtf8(bytes: Uint8Array): string | undefined {
+/** Undefined when the encoding is unknown or the bytes do not fit it. */
+function decodeDeclared(bytes: Uint8Array, charset: string): string | undefined {
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder(charset as Bun.Encoding, { fatal: true }).decode(bytes);
   } catch {
     return undefined;
   }
 }
 
-function decodeCharacters(bytes: Uint8Array): string {
+/** Undefined unless the bytes are clean UTF-8, UTF-16 or UTF-32. */
+function decodeUnicode(bytes: Uint8Array): string | undefined {
+  const wideOrder = utf32Order(bytes);
+  if (wideOrder) return decodeUtf32(bytes, wideOrder);
   const order = utf16Order(bytes);
-  return order ? new TextDecoder(order).decode(bytes) : (strictUtf8(bytes) ?? decodeIrregular(bytes));
+  return order ? new TextDecoder(order).decode(bytes) : decodeDeclared(bytes, "utf-8");
 }
 
-/** The one place where bytes become text: UTF-8, UTF-16 or Windows-1252, with no BOM and with LF line ends. */
-export function decodeText(bytes: Uint8Array): string {
-  return decodeCharacters(bytes).replaceAll("\r\n", "\n");
+/** Enough to find control characters, which are the same in every code page. */
+function decodeRoughly(bytes: Uint8Array): string {
+  return decodeUnicode(bytes) ?? new TextDecoder().decode(bytes);
 }
 
-/** Whether `decodeText` has to guess, because the bytes are neither clean UTF-8 nor UTF-16. */
+/**
+ * The one place where bytes become text: Unicode or a legacy code page, with no BOM and with LF line ends.
+ * `charset` is what a server declared. Clean Unicode overrules it, because servers often declare a mere default.
+ */
+export function decodeText(bytes: Uint8Array, charset?: string): string {
+  return (decodeUnicode(bytes) ?? decodeIrregular(bytes, charset)).replaceAll("\r\n", "\n");
+}
+
+/** Whether `decodeText` has to guess, because the bytes are not clean Unicode. */
 export function isEncodingGuessed(bytes: Uint8Array): boolean {
-  return !utf16Order(bytes) && strictUtf8(bytes) === undefined;
+  return decodeUnicode(bytes) === undefined;
 }
 
 export function usesCrlf(bytes: Uint8Array): boolean {
-  return decodeCharacters(bytes).includes("\r\n");
+  return decodeRoughly(bytes).includes("\r\n");
 }
 
 /** Whether the start of `bytes` is text in no encoding that `decodeText` reads. */
 export function isBinary(bytes: Uint8Array): boolean {
-  const text = decodeCharacters(bytes.subarray(0, SAMPLE_BYTES));
+  const text = decodeRoughly(bytes.subarray(0, SAMPLE_BYTES));
   let controls = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
