@@ -1,7 +1,7 @@
 import { readConfig } from "../config/read.ts";
 import type { Config } from "../config/types.ts";
 import type { CallOptions } from "../providers/types.ts";
-import type { Host } from "../system/host.ts";
+import type { Env, Host } from "../system/host.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 
 export interface SessionOptions {
@@ -21,8 +21,30 @@ export interface Session extends Context {
   call: CallOptions;
 }
 
+async function hostWithEnvFile(host: Host, path: string): Promise<Host> {
+  const { withEnvFile } = await import("../config/env-file.ts");
+  return { ...host, env: await withEnvFile(host.env, path) };
+}
+
+/** Reads `./.env` at most once, and only when asked. Each key taken from it is announced once. */
+function localKeys(reporter: Reporter): CallOptions["localKey"] {
+  let file: Promise<Env> | undefined;
+  const announced = new Set<string>();
+  return async (variables) => {
+    file ??= import("../config/env-file.ts").then(({ readLocalEnv }) => readLocalEnv((line) => reporter.trace(line)));
+    const values = await file;
+    const name = variables.find((variable) => Object.hasOwn(values, variable) && values[variable]?.trim());
+    if (!name) return undefined;
+    if (!announced.has(name)) reporter.notice(`Using ${name} from ./.env.`);
+    announced.add(name);
+    return { source: `${name} in ./.env`, value: values[name] ?? "" };
+  };
+}
+
 /** Reads the settings, so that a fault in them shows before yo waits for input. */
-export async function openContext(host: Host, reporter: Reporter, options: SessionOptions = {}): Promise<Context> {
+export async function openContext(given: Host, reporter: Reporter, options: SessionOptions = {}): Promise<Context> {
+  const path = options["env-file"];
+  const host = path === undefined ? given : await hostWithEnvFile(given, path);
   const config = readConfig(host, (text) => reporter.warn(text));
   return { host, reporter, config: { ...config, timeout: options.timeout ?? config.timeout } };
 }
@@ -30,6 +52,7 @@ export async function openContext(host: Host, reporter: Reporter, options: Sessi
 /** Runs `work`, whose requests Ctrl-C aborts. */
 export function withProviders<T>(context: Context, work: (session: Session) => Promise<T>): Promise<T> {
   const { host, reporter, config } = context;
+  const localKey = localKeys(reporter);
   return host.interruptible((signal) => {
     const call: CallOptions = {
       env: host.env,
@@ -38,6 +61,7 @@ export function withProviders<T>(context: Context, work: (session: Session) => P
       retries: config.retries,
       trace: (line) => reporter.trace(line),
       hide: (secret) => reporter.hide(secret),
+      localKey,
     };
     return work({ ...context, call });
   });

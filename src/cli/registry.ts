@@ -13,6 +13,7 @@ import { explain } from "../commands/explain.ts";
 import { gpt } from "../commands/gpt.ts";
 import { list } from "../commands/list.ts";
 import { code, doc, summarize, translate } from "../commands/roles.ts";
+import { setup } from "../commands/setup.ts";
 import { switchProvider } from "../commands/switch.ts";
 import { update } from "../commands/update.ts";
 
@@ -42,6 +43,7 @@ export const COMMANDS: readonly Command[] = [
   translate,
   code,
   doc,
+  setup,
   switchProvider,
   gpt,
   list,

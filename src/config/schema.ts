@@ -30,6 +30,7 @@ export const SETTINGS: readonly Setting[] = [
   { key: "providers.*.api_key", type: types.SECRET, help: "The key itself" },
   { key: "providers.*.api_key_env", type: types.VARIABLE, help: "The environment variable that holds the key" },
   { key: "providers.*.api_key_cmd", type: types.SHELL_LINE, help: "A command that prints the key" },
+  { key: "providers.*.api_key_keychain", type: types.NAME, help: "The keychain item that holds the key" },
   { key: "providers.*.model", type: types.NAME, help: "The model used with this provider" },
   { key: "providers.*.headers.*", type: types.SECRET, help: "An HTTP header sent with every request" },
   { key: "providers.*.command", type: types.PROGRAM, help: "The program behind a command provider" },

@@ -8,6 +8,7 @@ export interface ProviderSettings {
   api_key?: string;
   api_key_env?: string;
   api_key_cmd?: string;
+  api_key_keychain?: string;
   model?: string;
   headers?: Record<string, string>;
   command?: string[];

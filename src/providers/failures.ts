@@ -71,8 +71,8 @@ function hintFor(code: ErrorCode, provider: Provider, { status, model }: Failure
   switch (code) {
     case "auth":
       return keySource
-        ? `Check the key from ${keySource}, and what it is allowed to use.`
-        : `No key was sent. Name the variable that holds one: yo config set providers.${name}.api_key_env NAME`;
+        ? `Check the key from ${keySource}, and what it is allowed to use. \`yo setup\` takes a new one.`
+        : `No key was sent. Run \`yo setup\`, or name the variable that holds one: yo config set providers.${name}.api_key_env NAME`;
     case "quota":
       return `Check your plan and credit with ${name}, or use another provider with -p.`;
     case "rate_limit":

@@ -4,7 +4,7 @@ import { YoError } from "../system/errors.ts";
 import type { Env } from "../system/host.ts";
 import { findProvider, type ProviderEntry } from "./catalog.ts";
 import { connect } from "./connect.ts";
-import { hasKey } from "./keys.ts";
+import { expectsKey, hasKey, keyVariables } from "./keys.ts";
 import { PRESETS } from "./presets.ts";
 import type { CallOptions } from "./types.ts";
 
@@ -23,7 +23,7 @@ export interface Wanted {
 const PROBE_TIMEOUT = 2;
 
 export const HOW_TO_ADD_A_MODEL =
-  "To add a model, set OPENAI_API_KEY, ANTHROPIC_API_KEY or GEMINI_API_KEY, or start Ollama (https://ollama.com).";
+  "To add a model, run `yo setup`. Or set OPENAI_API_KEY, ANTHROPIC_API_KEY or GEMINI_API_KEY, or start Ollama (https://ollama.com).";
 
 /** The provider that is named or has a key, found without a request. */
 export function chosenProvider(config: Config, wanted: Wanted, env: Env): ProviderEntry | undefined {
@@ -48,7 +48,7 @@ async function firstModel(entry: ProviderEntry, call: CallOptions): Promise<stri
   return (await listModels(await connect(entry, call), call))[0];
 }
 
-async function runningOllama(config: Config, wanted: Wanted, call: CallOptions): Promise<Selection | undefined> {
+export async function runningOllama(config: Config, wanted: Wanted, call: CallOptions): Promise<Selection | undefined> {
   const entry = findProvider("ollama", config);
   if (entry.api === "command") return undefined;
   try {
@@ -61,10 +61,23 @@ async function runningOllama(config: Config, wanted: Wanted, call: CallOptions):
   }
 }
 
+/** The last resort, when no request would be made otherwise: a hosted preset whose key is in `./.env`. */
+export async function providerWithLocalKey(config: Config, call: CallOptions): Promise<ProviderEntry | undefined> {
+  for (const [name, preset] of PRESETS) {
+    const entry = findProvider(name, config);
+    const hasAddress = entry.settings.base_url || preset.baseUrl || call.env[preset.urlVariable?.name ?? ""];
+    if (!preset.local && hasAddress && expectsKey(entry) && (await call.localKey?.(keyVariables(entry)))) return entry;
+  }
+  return undefined;
+}
+
 /** The provider and model to use, or undefined when only the manuals are left. */
 export async function selectModel(config: Config, wanted: Wanted, call: CallOptions): Promise<Selection | undefined> {
-  const entry = chosenProvider(config, wanted, call.env);
-  if (!entry) return runningOllama(config, wanted, call);
+  const chosen = chosenProvider(config, wanted, call.env);
+  const ollama = chosen ? undefined : await runningOllama(config, wanted, call);
+  if (ollama) return ollama;
+  const entry = chosen ?? (await providerWithLocalKey(config, call));
+  if (!entry) return undefined;
   const model = chosenModel(entry, config, wanted, call.env) ?? (await firstModel(entry, call));
   if (model) return { entry, model };
   const hint =

@@ -4,7 +4,7 @@ import { findProvider, type ProviderEntry, providerNames } from "./catalog.ts";
 import { connect } from "./connect.ts";
 import { hasKey } from "./keys.ts";
 import { listModels } from "./models.ts";
-import { chosenModel, chosenProvider } from "./select.ts";
+import { chosenModel, chosenProvider, providerWithLocalKey } from "./select.ts";
 import type { CallOptions } from "./types.ts";
 
 export interface ListedModel {
@@ -23,7 +23,7 @@ const LIST_TIMEOUT = 10;
 
 /** Asks Ollama and every provider that is configured or has a key, all at once. */
 export async function surveyModels(config: Config, only: string | undefined, call: CallOptions): Promise<Survey> {
-  const chosen = chosenProvider(config, {}, call.env);
+  let chosen = chosenProvider(config, {}, call.env);
   const isSetUp = (entry: ProviderEntry): boolean =>
     entry.name === only || entry.name === chosen?.name || config.providers.has(entry.name) || hasKey(entry, call.env);
   const entries = (only ? [only] : providerNames(config))
@@ -49,5 +49,9 @@ export async function surveyModels(config: Config, only: string | undefined, cal
     }
   }
 
-  return { models: (await Promise.all(entries.map(modelsOf))).flat(), failures };
+  const models = (await Promise.all(entries.map(modelsOf))).flat();
+  if (chosen || only || models.some(({ current }) => current)) return { models, failures };
+  chosen = await providerWithLocalKey(config, call);
+  const others = models.filter(({ provider }) => provider !== chosen?.name);
+  return { models: chosen ? [...(await modelsOf(chosen)), ...others] : models, failures };
 }

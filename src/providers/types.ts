@@ -70,6 +70,12 @@ export type StreamEvent =
   | { type: "notice"; text: string }
   | { type: "done"; finish: Finish; usage: Usage | null };
 
+export interface Key {
+  value: string;
+  /** The variable or setting that it came from. */
+  source: string;
+}
+
 export interface CallOptions {
   env: Env;
   signal: AbortSignal;
@@ -80,4 +86,6 @@ export interface CallOptions {
   trace(line: string): void;
   /** Told each key that is fetched, so that no message can show it. */
   hide(secret: string): void;
+  /** The first of these variables that `./.env` sets. The file never becomes part of `env`. */
+  localKey?(variables: readonly string[]): Promise<Key | undefined>;
 }

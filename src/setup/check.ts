@@ -1,0 +1,30 @@
+import { type Context, withProviders } from "../ask/session.ts";
+import type { ProviderEntry } from "../providers/catalog.ts";
+import { connect } from "../providers/connect.ts";
+import { getJson } from "../providers/json-request.ts";
+import { listModels } from "../providers/models.ts";
+import { YoError } from "../system/errors.ts";
+
+const MOST_SECONDS = 20;
+
+/** Proves the address and the key, at no cost in tokens, and returns the chat models. */
+export function checkProvider(context: Context, entry: ProviderEntry, key: string | undefined): Promise<string[]> {
+  return withProviders(context, async (session) => {
+    // A key in ./.env would pass here and be missing in every other folder.
+    const call = { ...session.call, timeout: Math.min(session.call.timeout, MOST_SECONDS), localKey: undefined };
+    const provider = await connect(entry, call, key ? { value: key, source: "your input" } : undefined);
+    if (entry.name === "openrouter") {
+      // Its list of models is public, and so says nothing about the key.
+      await getJson(provider, "/key", call).catch((error: unknown) => {
+        if (!(error instanceof YoError) || error.code !== "provider") throw error;
+      });
+    }
+    return listModels(provider, call);
+  });
+}
+
+export function noChatModel({ name, api }: ProviderEntry): YoError {
+  const hint =
+    api === "ollama" ? "Download one, for example: ollama pull gemma3" : "Load one there, or name one with -m.";
+  return new YoError("no_model", `${name} has no chat model.`, hint);
+}
