@@ -17,12 +17,12 @@ export function checkConfig(config: Config, warnings: readonly string[], machine
   const path = configFile(machine);
   const shown = shortPath(path, machine);
   const details = warnings.map((text) => text.replaceAll(path, () => shown));
-  const fixes = warnings.length > 0 ? ["Run: yo config edit"] : [];
+  const fixes = warnings.length > 0 ? ["Correct it with: yo config edit"] : [];
   const stats = existsSync(path) ? statSync(path) : undefined;
   // Windows has access lists, and its mode bits say nothing about other users.
   if (stats?.isFile() && machine.platform !== "win32" && stats.mode & READABLE_BY_OTHERS && holdsKey(config)) {
     details.unshift(`${shown} holds a key, and other users can read it.`);
-    fixes.unshift(`Run: chmod 600 ${pathAsWord(path, machine)}`);
+    fixes.unshift(`Run chmod 600 ${pathAsWord(path, machine)}`);
   }
   if (details.length > 0) return warn(details.join("\n"), fixes.join("\n"));
   if (stats) return ok(shown);

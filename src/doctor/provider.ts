@@ -47,7 +47,7 @@ async function checkModels(provider: Provider, model: string | undefined, call: 
   const ids = await inTime(name, call, (bounded) => listModels(provider, bounded));
   // The rest of an address may hold a password.
   const place = `${name} at ${new URL(provider.baseUrl).host}`;
-  const pull = `Run: ollama pull ${model ?? "gemma3"}`;
+  const pull = `Run ollama pull ${model ?? "gemma3"}`;
   const used = model ?? ids[0];
   if (used === undefined) {
     const hint = api === "ollama" ? pull : `Load one there, or run: yo switch ${name} MODEL`;
@@ -97,7 +97,7 @@ export async function checkProvider({ config, call }: Session, wanted: Wanted): 
   );
   if (found) return checkEntry(found.entry, found.model, call);
   return {
-    key: warn("No API key was found.", "Run: yo setup"),
+    key: warn("No API key was found.", "Run yo setup"),
     provider: warn("No model is set up, so yo answers from the manuals alone.", HOW_TO_ADD_A_MODEL),
   };
 }
