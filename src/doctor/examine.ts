@@ -49,7 +49,7 @@ async function checkSettings(
     // Without the config, a request might go to a provider that the user did not choose.
     return { config: failure(error), key: notChecked("config"), provider: notChecked("config") };
   }
-  const config = await attempt(() => checkConfig(context.config, collector.warnings, host));
+  const config = await attempt(() => checkConfig(context.config, collector.warnings, context.host));
   try {
     return { config, ...(await withProviders(context, (session) => checkProvider(session, options))) };
   } catch (error) {
