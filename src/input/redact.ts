@@ -9,8 +9,22 @@ import {
 } from "./secret-patterns.ts";
 import { type Span, secretSettings } from "./secret-settings.ts";
 
+/** A mask can uncover a secret that was glued to its neighbour. The bound keeps masking linear. */
+const MOST_ROUNDS = 4;
+
 /** Replaces each secret in `text` with a mask, and counts them. */
 export function redact(text: string): { text: string; count: number } {
+  const result = { text, count: 0 };
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const next = maskOnce(result.text);
+    if (next.count === 0) break;
+    result.text = next.text;
+    result.count += next.count;
+  }
+  return result;
+}
+
+function maskOnce(text: string): { text: string; count: number } {
   let masked = text;
   let count = 0;
   for (const secretsIn of [privateKeys, vendorTokens, secretsInContext, secretSettings]) {
@@ -93,7 +107,7 @@ function* vendorTokens(text: string): Generator<Span> {
   const tokens = new RegExp(`${TOKEN_START}(?:${Object.values(VENDOR_TOKENS).join("|")})`, "gm");
   for (const { 0: token, index } of text.matchAll(tokens)) {
     // `sk-` also starts CSS classes and package names.
-    const isName = /^sk(?:-[a-z]{1,15}\d{0,3}){2,12}$|[xX]{12}|EXAMPLE$/.test(token);
+    const isName = /^sk(?:-[a-z]{1,15}\d{0,3}){2,12}$|[xX]{12}/.test(token);
     if (!isName) yield [index, index + token.length];
   }
 }

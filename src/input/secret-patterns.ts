@@ -48,6 +48,12 @@ export const IN_CONTEXT: readonly { readonly cue: RegExp; readonly pattern: RegE
   { cue: /authorization/i, pattern: /(authorization\\?["']?: {0,8}\\?["']?)((?=[a-z_-]{0,64}\d)[\w.~+/=-]{20,})/gi },
   { cue: /Bearer /, pattern: /(\bBearer )((?=[A-Za-z_-]{0,64}\d)[\w.~+/=-]{20,})/g },
   { cue: /curl /, pattern: /(\bcurl (?:[^\n]{0,200}? )?(?:-u ?|--user[ =])["']?[\w.@-]{1,100}:)([^\s"'`]+)/g },
+  { cue: /machine /, pattern: /(\bmachine \S{1,200}\s{1,20}login \S{1,200}\s{1,20}password )(\S+)/g },
+  // Kubernetes gives a variable's name and value a line each.
+  {
+    cue: /value: /,
+    pattern: /((?:PASSWORD|SECRET|TOKEN|(?:API|ACCESS|SECRET)_KEY)["']?\r?\n[ +-]{1,40}value: ["']?)([^\s"']+)/g,
+  },
   { cue: /hooks/, pattern: /(hooks\.slack\.com\/services\/\w{1,20}\/\w{1,20}\/)(\w{20,})/g },
   { cue: /hooks/, pattern: /(discord(?:app)?\.com\/api\/webhooks\/\d{1,24}\/)([\w-]{30,})/g },
   { cue: /:AA/, pattern: /((?:\b|bot)\d{8,10}:)(AA[\w-]{33,})/g },
@@ -70,12 +76,12 @@ export const PASSWORD_NAME =
 export const CREDENTIAL_NAME =
   /(?:(?:api|access|secret|private|auth|account|app|client|license|master|encryption|signing|subscription|shared)_?key|(?:api|access|auth|refresh|bearer|session|private|secret|security|bot|oauth|github|gitlab|npm|slack|vault)_?token|^_auth)$/;
 export const HARMLESS_NAME =
-  /(?:^|_)(?:(?:public|pub|publishable|primary|foreign|sort|partition|cache|hot|meta|host|gpg|idempotency|storage|object)_?key|(?:page|next|continuation|eos|bos|pad|unk)_?token|(?:old)?pwd(?<=^pwd|^oldpwd)|(?:mon|tur|don|hoc)key|(?:by|com|ask)pass|nopasswd)$|^(?:has|is|use|no|show|need|needs|require|ask)_/;
+  /(?:^|_)(?:(?:public|pub|publishable|primary|foreign|sort|partition|cache|hot|meta|host|gpg|idempotency|storage|object)_?key|(?:page|next|continuation|eos|bos|pad|unk)_?token|(?:old)?pwd(?<=^pwd|^oldpwd)|(?:mon|tur|don|hoc)key|(?:by|com|ask)pass|(?:no|ht)passwd)$|^(?:has|is|use|no|show|need|needs|require|ask)_/;
 
 /** A variable, a template or a stand-in that documentation uses. */
 export const PLACEHOLDER =
-  /^(?:\$[({]|\$[A-Za-z_]+$|\$[A-Z_][A-Z\d_]*(?!\w)|\$[a-z_]+\d?(?:$|[.:[-])|\$\d$|%[\w.]+%$|%[sdv(]|[#%]?\{|<|\[|@\w+@$|!(?:Ref|Sub|vault|secret)|op:\/\/|env[:(]|(?:your|my|some|insert|enter)[ _-]|\W+$)|\[REDACTED\]|\$\{|\{\{|\.\.\.|…|x{5}|X{5}|\*{3}|^x+$|[_-](?:here|HERE)$|^YOUR|EXAMPLE|placeholder/;
+  /^(?:\$[({]|\$[A-Za-z_]+$|\$[A-Z_][A-Z\d_]*(?!\w)|\$[a-z_]+\d?(?:$|[.:[-])|\$\d$|%[\w.]+%$|%[sdv(]|[#%]?\{[\w.:, -]*(?:$|[}[(])|<[\w .-]*>?$|<<|<%|\[[\w ]*\]?$|@\w+@$|!(?:Ref|Sub|vault|secret)|op:\/\/|env[:(]|(?:your|insert|enter)[ _-]|\W+$)|\[REDACTED\]|\$\{|\{\{|\.\.\.|…|x{5}|X{5}|\*{3}|^x+$|[_-](?:here|HERE)$|^Your|^YOUR|placeholder/;
 
 /** Words that follow `password:` in code and messages: types, constants and states. */
 export const NOT_A_VALUE =
-  /^(?:true|false|yes|no|on|off|none|null|nil|undefined|empty|unset|default|auto|required|optional|string|str|bytes|number|int|integer|bool|boolean|any|unknown|object|text|void|never|buffer|include|omit|same-origin|read|write|inherit|redacted|hidden|masked|missing|invalid|expired|value|pass|pwd|password|passwd|passphrase|secret|token|key|files|compat|[01])$/i;
+  /^(?:true|false|yes|no|on|off|none|null|nil|undefined|empty|unset|default|auto|required|optional|string|str|bytes|number|int|integer|bool|boolean|any|unknown|object|text|void|never|buffer|include|omit|same-origin|read|write|inherit|redacted|removed|hidden|masked|missing|invalid|expired|val(?:ue)?\d?|path|login|plain|basic|pass|pwd|password|passwd|passphrase|token|key|files|compat|[01])$/i;

@@ -20,7 +20,7 @@ const LOOK_BACK = 120;
 const JUDGED = 256;
 
 const QUOTED: Readonly<Record<string, RegExp>> = {
-  '"': /(?<!\\)"|(?<=\\\\)"|[\r\n]/g,
+  '"': /"(?<=(?:^|[^\\])(?:\\\\){0,16}")|[\r\n]/g,
   "'": /'|[\r\n]/g,
   "`": /`|[\r\n]/g,
   '\\"': /\\"|[\r\n]/g,
@@ -69,41 +69,53 @@ function find(pattern: RegExp, text: string, from: number): number {
 function isSecret(setting: Setting): boolean {
   const { name, joint, value, quoted } = setting;
   if (value.length < 3 || NOT_A_VALUE.test(value) || PLACEHOLDER.test(value) || isLocation(value)) return false;
-  const words = name
+  const words = snakeCase(name).replace(/_?(?:\d+|base|data|prod|production|dev|test|staging|live|old|new)$/, "");
+  if (HARMLESS_NAME.test(words) || (!quoted && isCode(setting))) return false;
+
+  const isPassword = PASSWORD_NAME.test(words);
+  if (!isPassword && !isVariable(setting) && !CREDENTIAL_NAME.test(words)) {
+    // `key` and `token` have many other meanings, so the value has to speak for itself.
+    if (/[Kk]ey$/.test(name)) return looksRandom(value) && !isDigest(value);
+    return looksRandom(value) || (/token$|_key$/.test(words) && /^(?=.*\d.*\d)(?=.*[a-z])[\w-]{8,}$/.test(value));
+  }
+  if (namesASecret(setting)) return false;
+  if (quoted) return isPassword || !value.includes(" ");
+  const hasDigit = /\d/.test(value) && value.length >= 6;
+  return hasDigit || joint === "=" || (joint !== " " && standsAlone(setting));
+}
+
+function snakeCase(name: string): string {
+  return name
     .replace(/([a-z])([A-Z])/g, "$1_$2")
     .toLowerCase()
     .replace(/^-+/, "")
-    .replace(/[.-]/g, "_")
-    .replace(/_?(?:\d+|base|data|prod|production|dev|test|staging|live|old|new)$/, "");
-  if (HARMLESS_NAME.test(words)) return false;
-  if (!quoted && isCode(setting)) return false;
+    .replace(/[.-]/g, "_");
+}
 
-  const isVariable = joint === "=" && /^[A-Z\d_-]+$/.test(name);
-  const isPassword = PASSWORD_NAME.test(words);
-  if (!isPassword && !isVariable && !CREDENTIAL_NAME.test(words)) {
-    // `key` and `token` have many other meanings, so the value has to speak for itself.
-    return looksRandom(value) && !(/key$/.test(words) && isDigest(value));
-  }
-  if (namesASecret(value) && !(isVariable && !/^[A-Z_]+$/.test(value))) return false;
-  if (quoted) return isPassword || !value.includes(" ");
-  if (joint === " ") return /\d/.test(value) && value.length >= 6;
-  return joint === "=" || standsAlone(setting) || (/\d/.test(value) && value.length >= 6);
+/** `NAME=value`, as in a shell or an env file. */
+function isVariable({ name, joint }: Setting): boolean {
+  return joint === "=" && /^[A-Z\d_-]+$/.test(name);
 }
 
 /** A path or an address says where a secret is. A password inside a URL has its own pattern. */
 function isLocation(value: string): boolean {
-  return /^(?:~?\/[a-z._-]+(?:\/|$)|~\/|\.\.?\/|[A-Z]:\\|[a-z]+:\/\/)|\.(?:pem|key|json|txt|crt|p12|gpg)$/.test(value);
+  return /^(?:~?\/[a-z._-]+(?:\/|$)|~\/|\.\.?\/|[A-Z]:\\|[a-z]+:\/\/)|\.(?:pem|key|json|txt|crt|p8|p12|gpg)$/.test(
+    value,
+  );
 }
 
 /** An unquoted value that is an expression or a variable. */
-function isCode({ name, before, joint, value, after }: Setting): boolean {
-  if (joint === "=" && (/^[A-Z\d_-]+$/.test(name) || name.startsWith("--")))
-    return /^[\w.]+[([]["'`]?$|^[\w.]+\(/.test(value);
+function isCode(setting: Setting): boolean {
+  const { name, before, joint, value, after } = setting;
+  if (isVariable(setting) || name.startsWith("--")) return /^[A-Za-z_.]+[([][A-Za-z_.]*$|^process\.env\./.test(value);
   if (/^(?:[(/!*&=>|\\]|\+\+)/.test(value) && !looksRandom(value)) return true;
   if (/^[\w$.?!:-]+(?:[([<]|->)/.test(value)) return true;
-  if (/^[A-Za-z_$][\w$]*(?:(?:\??\.|::)[A-Za-z_$#][\w$]*)+!?(?:$|[,;)}])/.test(value)) return !looksRandom(value);
+  if (/^[A-Za-z_$][\w$]*(?:(?:\??\.|::)[A-Za-z_$#][\w$]*)+!?(?:$|[,;)}])/.test(value)) {
+    return !looksRandom(value) || /Key$/.test(value);
+  }
   if (!/^[\w$]+(?:$|[,;)}|&?])/.test(value) || looksRandom(value)) return false;
   if (/^(?:this|self)\./.test(name) || /\b(?:const|let|var) $/.test(before)) return true;
+  if (joint === " = " && /^[+-]? {2}/.test(before) && !/\d/.test(value)) return true;
   // A connection string also ends its values with a semicolon.
   if (joint === "=" && /=[^ ;]*;$/.test(before)) return false;
   return /^[,;)}]| [|&?+]/.test(after.slice(0, 2)) || /[,;)}]/.test(value);
@@ -114,21 +126,24 @@ function standsAlone({ before, after }: Setting): boolean {
   return /^[^A-Za-z*/]*$/.test(before) && /^[ \t]*(?:$|[\r\n#;]|\\n)/.test(after);
 }
 
-/** As `OPENAI_API_KEY`, `userPassword` and "Enter a password" do. */
-function namesASecret(value: string): boolean {
-  return (
-    !/\d/.test(value) &&
-    /Key|Token|Pass|Secret|KEY|TOKEN|PASS|SECRET|[ _.-](?:key|token|password)\b|password /.test(value)
-  );
+/** As `OPENAI_API_KEY`, `userPassword`, `KeyObject` and "Enter a password" do. */
+function namesASecret(setting: Setting): boolean {
+  const { name, joint, value, quoted } = setting;
+  if (/\d/.test(value)) return false;
+  if (/^[A-Z_]+_(?:KEY|TOKEN|PASSWORD|SECRET)$/.test(value) || snakeCase(value) === snakeCase(name)) return true;
+  if (quoted) return value.includes(" ") && /password|passphrase/i.test(value);
+  if (isVariable(setting) || name.startsWith("--")) return false;
+  if (/^[a-z]+(?:Key|Token|Pass|Secret)|Key|Token|Str(?:ing)?$/.test(value)) return true;
+  return joint.includes("=") && /(?:^|_)(?:key|token|password|secret)(?:$|_)/.test(value);
 }
 
-/** Long, and switching between digits and letters more often than a name does. */
+/** A UUID, or a long run that switches between digits and letters more often than a name does. */
 function looksRandom(value: string): boolean {
-  if (value.length < 16 || !/^[\w+/=.~%-]+$/.test(value)) return false;
+  if (value.length < 16 || !/^[\w+/=.~%-]+$/.test(value) || !/[A-Za-z\d]{12}/.test(value)) return false;
   return (value.match(/\d[A-Za-z]|[A-Za-z]\d/g)?.length ?? 0) >= 3;
 }
 
 /** A commit hash, a SHA-256 or a UUID, alone or ending a cache key. */
 function isDigest(value: string): boolean {
-  return /(?:^|[_/-])(?:[\da-f]{40}|[\da-f]{64}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$|^sha\d+-/i.test(value);
+  return /(?:^|[_/=-])(?:[\da-f]{40}|[\da-f]{64}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$|^sha\d+-/i.test(value);
 }
