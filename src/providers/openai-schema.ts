@@ -12,7 +12,7 @@ const STRICT_KEYWORDS = new Set([
 ]);
 const STRICT_FORMAT = /^(?:date-time|time|date|duration|email|hostname|ipv4|ipv6|uuid)$/;
 const STRICT_REF = /^#(?:\/(?:\$defs|definitions)\/[^/]+)?$/;
-const STRICT_LIMITS = { depth: 10, properties: 5000, enumValues: 1000 };
+const STRICT_LIMITS = { depth: 10, properties: 5000, enumValues: 1000, enumCharacters: 15_000 };
 
 interface Part {
   node: unknown;
@@ -55,7 +55,7 @@ function isStrict(schema: JsonRecord): boolean {
   const parts = [...partsOf(schema)];
   const enumValues = parts.flatMap(({ node }) => listOf(asRecord(node).enum));
   const isSmall = parts.length <= STRICT_LIMITS.properties && enumValues.length <= STRICT_LIMITS.enumValues;
-  return isSmall && parts.every(isStrictPart);
+  return isSmall && enumValues.join("").length <= STRICT_LIMITS.enumCharacters && parts.every(isStrictPart);
 }
 
 /** The strongest format that will not be refused. Both kinds yield only objects, so any other root gets none. */
