@@ -118,12 +118,16 @@ test("a $ref to a server is exit 2, and is not fetched", async () => {
   expect(mock.requests).toEqual([]);
 });
 
-test("DeepSeek is asked for json_object", async () => {
-  const mock = await mockProvider({ vendor: "deepseek", models: ["deepseek-flash"] });
-  const yo = userWith(`[providers.deepseek]\nbase_url = "${mock.url}"\napi_key = "${MOCK_KEY}"\n`);
+test.each([
+  ["deepseek", "deepseek-flash", { stream: true, response_format: { type: "json_object" } }],
+  ["groq", "openai/gpt-oss-20b", { stream: false, response_format: { type: "json_schema" } }],
+])("%s is asked for JSON in the way that it knows", async (vendor, model, fields) => {
+  const mock = await mockProvider({ vendor, models: [model] });
+  const yo = userWith(`[providers.${vendor}]\nbase_url = "${mock.url}"\napi_key = "${MOCK_KEY}"\n`);
   mock.reply(FITS);
-  expect(await yo.run(["-p", "deepseek", "--schema", "river.json", QUESTION])).toMatchObject({ code: 0 });
-  expect(mock.requests[0].body.response_format).toEqual({ type: "json_object" });
+  const result = await yo.run(["-p", vendor, "--schema", "river.json", QUESTION]);
+  expect(result).toMatchObject({ code: 0, stdout: `${FITS}\n` });
+  expect(mock.requests[0].body).toMatchObject(fields);
 });
 
 describe("a command provider", () => {

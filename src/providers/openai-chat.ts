@@ -13,6 +13,8 @@ function responseFormat(request: ChatRequest, quirks: Quirks): JsonRecord | unde
 
 export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const switchesOff = quirks.hasThinkingSwitch && request.effort === "none";
+  const format = responseFormat(request, quirks);
+  const stream = !(format && quirks.sendsJsonWhole);
   const conversation = turns(request, {
     text: (text) => ({ type: "text", text }),
     image: (image) => ({ type: "image_url", image_url: { url: dataUrl(image) } }),
@@ -22,11 +24,11 @@ export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest 
     body: {
       model: request.model,
       messages: [...systemTurns(request), ...conversation],
-      stream: true,
-      stream_options: quirks.asksForUsage ? { include_usage: true } : undefined,
+      stream,
+      stream_options: stream && quirks.asksForUsage ? { include_usage: true } : undefined,
       [quirks.capField]: request.maxTokens,
       temperature: request.temperature,
-      response_format: responseFormat(request, quirks),
+      response_format: format,
       ...(switchesOff ? { thinking: { type: "disabled" } } : { reasoning_effort: request.effort }),
     },
   };

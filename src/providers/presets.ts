@@ -79,7 +79,7 @@ export const PRESETS: ReadonlyMap<string, Preset> = new Map(
       urlVariable: { name: "GROQ_BASE_URL", toBaseUrl: withPath("/openai/v1") },
       keyVariables: ["GROQ_API_KEY"],
       model: "openai/gpt-oss-20b",
-      quirks: { jsonObjectModels: /^(?!.*(?:gpt-oss|kimi-k2|llama-4))/ },
+      quirks: { jsonObjectModels: /^(?!.*(?:gpt-oss|qwen3\.8))/, sendsJsonWhole: true },
     },
     deepseek: {
       api: "openai-chat",

@@ -14,6 +14,8 @@ export interface Quirks {
   hasThinkingSwitch?: boolean;
   /** Its models that know only `json_object`, and reject a schema. */
   jsonObjectModels?: RegExp;
+  /** Whether it refuses to stream structured output, as Groq does. */
+  sendsJsonWhole?: boolean;
 }
 
 /** A provider that is ready to call. */

@@ -59,7 +59,7 @@ const geminiPart = chosen((part) =>
 const SHAPES = {
   "openai-chat": {
     model: filled,
-    stream: true,
+    stream: boolean,
     messages: [
       {
         role: openAiRole,
@@ -173,6 +173,8 @@ const MODEL_RULES = {
       "Unsupported parameter: 'max_tokens' is not supported with this model. Use 'max_completion_tokens' instead.",
     );
     checkOpenAiSampling(model, body, body.reasoning_effort);
+    need(body.stream || !body.stream_options, "'stream_options' is only allowed when 'stream' is enabled.");
+    need(!(vendor === "groq" && body.stream && body.response_format), "response_format does not support streaming.");
     if (vendor !== "mistral" && !MISTRAL_MODEL.test(model)) return;
     for (const field of ["stream_options", "max_completion_tokens"]) {
       const detail = [{ type: "extra_forbidden", loc: ["body", field], msg: "Extra inputs are not permitted" }];

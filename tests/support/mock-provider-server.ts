@@ -40,7 +40,7 @@ export function gate() {
 
 /**
  * Options: `key` (null accepts any caller), `models` (replaces every catalogue), `pageSize`, `port`, `tls`,
- * `vendor` ("azure", "deepseek" or "mistral", for their quirks), `defaultReply` and `holdList` (a promise that lists await).
+ * `vendor` ("azure", "deepseek", "groq" or "mistral", for their quirks), `defaultReply` and `holdList` (a promise that lists await).
  *
  * A reply is a string, or an object with any of:
  * - `text` or `chunks`, `reasoning`, `finish` ("stop", "length", "refusal"), `usage: {input, output, reasoning}`
@@ -148,7 +148,8 @@ async function send(response, request, reply) {
     chunks: reply.chunks ?? (reply.text ?? DEFAULT_REPLY).split(/(?<= )/).filter(Boolean),
     reasoning: [reply.reasoning ?? []].flat(),
   };
-  if (reply.json) return sendJson(response, 200, wholeReply(request, script), reply.headers);
+  if (reply.json || request.body.stream === false)
+    return sendJson(response, 200, wholeReply(request, script), reply.headers);
 
   const { type, opening, chunks, ending } = streamedReply(request, script);
   const write = writer(response, reply.seed);
