@@ -1,6 +1,7 @@
 import { YoError } from "../src/system/errors.ts";
 import type { ReleaseInfo } from "../src/system/version.ts";
 import { ROOT } from "./dist/project.ts";
+import { preparePdfLibrary } from "./pdf-library.ts";
 import { prepareSpecs } from "./specs/prepare.ts";
 
 const FLAGS = [
@@ -29,6 +30,7 @@ export interface CompileOptions {
 
 export async function compile(outfile: string, { cross, release, metafile }: CompileOptions = {}): Promise<void> {
   await prepareSpecs();
+  preparePdfLibrary();
   const args = [
     ...FLAGS,
     ...(cross ? [`--target=${cross.target}`, `--compile-executable-path=${cross.runtime}`] : []),

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { PDF_PACKAGE } from "../pdf-library.ts";
 import { SPECS_PACKAGE } from "../specs/prepare.ts";
 import { ROOT } from "./project.ts";
 
@@ -42,7 +43,7 @@ function bunNotice(): string {
 
 export function thirdPartyNotices(metafile: string): string {
   const head = "# Third-party notices\n\nThe yo executable contains the software below.";
-  // The specs are embedded as data, so the metafile does not name their package.
-  const packages = [SPECS_PACKAGE, ...bundledPackages(metafile)];
+  // The specs and PDF.js are embedded as data, so the metafile does not name their packages.
+  const packages = [SPECS_PACKAGE, PDF_PACKAGE, ...bundledPackages(metafile)];
   return `${[head, bunNotice(), ...packages.map(packageNotice)].join("\n\n")}\n`;
 }

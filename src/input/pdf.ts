@@ -1,11 +1,23 @@
-import { getDocumentProxy } from "unpdf";
+import { readFileSync } from "node:fs";
+import { brotliDecompressSync } from "node:zlib";
+import libraryFile from "../../.cache/pdfjs.bin" with { type: "file" };
 import { messageOf, YoError } from "../system/errors.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 import { type Limit, pastLimit } from "./limits.ts";
 
-async function pageTexts(bytes: Uint8Array, label: string, limit: Limit): Promise<string[]> {
+type PdfJs = typeof import("unpdf/pdfjs");
+
+let library: Promise<PdfJs> | undefined;
+
+/** PDF.js, as scripts/pdf-library.ts compressed it. */
+function loadLibrary(): Promise<PdfJs> {
+  const source = brotliDecompressSync(readFileSync(libraryFile));
+  return import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+}
+
+async function pageTexts({ getDocument }: PdfJs, bytes: Uint8Array, label: string, limit: Limit): Promise<string[]> {
   // Above verbosity 0, PDF.js prints its warnings among the answer.
-  const document = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 });
+  const document = await getDocument({ data: new Uint8Array(bytes), verbosity: 0, useSystemFonts: true }).promise;
   const pages: string[] = [];
   for (let number = 1, size = 0; number <= document.numPages; number++) {
     const { items } = await (await document.getPage(number)).getTextContent();
@@ -29,7 +41,8 @@ function unreadable(label: string, cause: unknown): YoError {
 
 /** The text of a PDF, with a blank line between pages. */
 export async function pdfText(bytes: Uint8Array, label: string, limit: Limit, reporter: Reporter): Promise<string> {
-  const pages = await pageTexts(bytes, label, limit).catch((error) => {
+  library ??= loadLibrary();
+  const pages = await pageTexts(await library, bytes, label, limit).catch((error) => {
     throw unreadable(label, error);
   });
   const written = pages.filter(Boolean);
