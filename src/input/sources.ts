@@ -4,9 +4,11 @@ import { type Reading, readContent, toAttachment } from "./content.ts";
 import { fileChunks, localPath, statOf } from "./file.ts";
 import { attachStdin } from "./stdin.ts";
 
+const WEB_ADDRESS = /^https?:\/\//i;
+
 async function attachSource(source: string, reading: Reading): Promise<Attachment[]> {
   if (source === "-") return attachStdin(false, reading);
-  if (/^https?:\/\//i.test(source)) return [await (await import("./url.ts")).attachUrl(source, reading)];
+  if (WEB_ADDRESS.test(source)) return [await (await import("./url.ts")).attachUrl(source, reading)];
   const path = localPath(source, reading.host.env);
   const stat = statOf(path);
   if (stat?.isDirectory()) return (await import("./collect.ts")).attachFolder(path, reading);
@@ -23,7 +25,10 @@ async function attachSource(source: string, reading: Reading): Promise<Attachmen
 export async function attachSources(sources: string[], reading: Reading): Promise<Attachment[]> {
   const byName = new Map<string | undefined, Attachment>();
   for (const source of new Set(sources)) {
-    for (const attachment of await attachSource(source, reading)) byName.set(attachment.name, attachment);
+    for (const attachment of await attachSource(source, reading)) {
+      // Two addresses that differ in their query share a name.
+      byName.set(WEB_ADDRESS.test(source) ? source : attachment.name, attachment);
+    }
   }
   return [...byName.values()];
 }
