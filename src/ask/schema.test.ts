@@ -41,6 +41,15 @@ test.each([
   expect(error.message).toContain(words);
 });
 
+test.each([
+  ["```json\n{}\n```", "fence"],
+  ["// towns\n{}", "comments"],
+  ['{"type": "object",}', "comma"],
+  ["{'type': 'object'}", "quotes"],
+])("says how to mend %j", async (content, words) => {
+  await expect(load(content)).rejects.toMatchObject({ hint: expect.stringContaining(words) });
+});
+
 test("a missing file and a folder are exit 2", async () => {
   await expect(loadSchema(join(folder, "gone.json"))).rejects.toThrow(/gone\.json: there is no such file/);
   await expect(loadSchema(folder)).rejects.toMatchObject({ exitCode: 2, message: expect.stringContaining("folder") });

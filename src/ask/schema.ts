@@ -24,6 +24,14 @@ const READ_FAULTS: Record<string, string> = {
   EACCES: "permission denied",
 };
 
+/** What is most often wrong with JSON that was typed or pasted. */
+const JSON_FAULTS: [sign: RegExp, advice: string][] = [
+  [/^```/, "Remove the Markdown fence lines."],
+  [/^[ \t]*(?:\/[/*]|#)/m, "Remove the comments."],
+  [/,\s*[\]}]/, "Remove the comma before a closing bracket."],
+  [/[{,]\s*['“”]/, 'Use straight double quotes (").'],
+];
+
 async function readText(path: string): Promise<string> {
   const { bytes, isComplete } = await readBounded(createReadStream(path), SCHEMA_LIMIT).catch((error) => {
     const cause = READ_FAULTS[systemCode(error) ?? ""] ?? messageOf(error);
@@ -116,7 +124,8 @@ export async function loadSchema(path: string): Promise<Schema> {
     json = JSON.parse(text);
   } catch {
     // The parser's message quotes the file, which may be a file of keys given by mistake.
-    throw new YoError("input", `The schema ${path} is ${text ? "not valid JSON" : "empty"}.`, EXAMPLE);
+    const hint = JSON_FAULTS.find(([sign]) => sign.test(text))?.[1] ?? EXAMPLE;
+    throw new YoError("input", `The schema ${path} is ${text ? "not valid JSON" : "empty"}.`, hint);
   }
   if (!isRecord(json)) throw new YoError("input", `The schema ${path} is not a JSON object.`, EXAMPLE);
   try {
