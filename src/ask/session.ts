@@ -21,9 +21,9 @@ export interface Session extends Context {
   call: CallOptions;
 }
 
-async function hostWithEnvFile(host: Host, path: string): Promise<Host> {
+async function hostWithEnvFile(host: Host, path: string, reporter: Reporter): Promise<Host> {
   const { withEnvFile } = await import("../config/env-file.ts");
-  return { ...host, env: await withEnvFile(host.env, path) };
+  return { ...host, env: await withEnvFile(host.env, path, (text) => reporter.warn(text)) };
 }
 
 /** Reads `./.env` at most once, and only when asked. Each key taken from it is announced once. */
@@ -44,7 +44,7 @@ function localKeys(reporter: Reporter): CallOptions["localKey"] {
 /** Reads the settings, so that a fault in them shows before yo waits for input. */
 export async function openContext(given: Host, reporter: Reporter, options: SessionOptions = {}): Promise<Context> {
   const path = options["env-file"];
-  const host = path === undefined ? given : await hostWithEnvFile(given, path);
+  const host = path === undefined ? given : await hostWithEnvFile(given, path, reporter);
   const config = readConfig(host, (text) => reporter.warn(text));
   return { host, reporter, config: { ...config, timeout: options.timeout ?? config.timeout } };
 }

@@ -89,7 +89,7 @@ async function walkThrough(context: Context, options: SetupOptions): Promise<Cho
 
 /** Asks for all that the options leave open. */
 export async function chooseWithPrompts(context: Context, options: SetupOptions): Promise<Choice> {
-  begin("yo setup");
+  begin("yo setup", context.reporter.paintAside("cyan", "x") !== "x");
   try {
     const choice = await walkThrough(context, options);
     finish("Saving");

@@ -12,8 +12,16 @@ export interface Item {
 
 type Validator = (text: string) => string | undefined;
 
-const output = process.stderr;
+const COLOR_CODE = /\x1b\[[39]\dm/g;
 const MOST_WITHOUT_SEARCH = 10;
+
+let output: NodeJS.WriteStream = process.stderr;
+
+/** Clack heeds NO_COLOR, but has no setting for `--color never`. */
+function withoutColor(stream: NodeJS.WriteStream): NodeJS.WriteStream {
+  const write = (text: unknown): boolean => stream.write(String(text).replace(COLOR_CODE, ""));
+  return new Proxy(stream, { get: (target, name) => (name === "write" ? write : Reflect.get(target, name)) });
+}
 
 /** Clack knows Ctrl-C and Escape, but would wait for ever after Ctrl-D. */
 async function answerTo(prompt: (common: clack.CommonOptions) => Promise<unknown>): Promise<string> {
@@ -30,7 +38,8 @@ async function answerTo(prompt: (common: clack.CommonOptions) => Promise<unknown
   }
 }
 
-export function begin(title: string): void {
+export function begin(title: string, hasColor: boolean): void {
+  output = hasColor ? process.stderr : withoutColor(process.stderr);
   clack.intro(title, { output });
 }
 
