@@ -1,4 +1,5 @@
 import {
+  ANY_CUE,
   IN_CONTEXT,
   MASK,
   NOT_A_VALUE,
@@ -15,6 +16,7 @@ const MOST_ROUNDS = 4;
 /** Replaces each secret in `text` with a mask, and counts them. */
 export function redact(text: string): { text: string; count: number } {
   const result = { text, count: 0 };
+  if (!ANY_CUE.test(text)) return result;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const next = maskOnce(result.text);
     if (next.count === 0) break;

@@ -3,6 +3,9 @@
 
 export const MASK = "[REDACTED]";
 
+/** Every secret below needs one of these. Most questions have none, and then no other pattern is compiled. */
+export const ANY_CUE = /[:=<]|--|[\w.+/-]{15}|password|authorization|_key|token|secret|mysql|mariadb/i;
+
 /** Tokens that their prefix gives away, as regular expression sources. */
 export const VENDOR_TOKENS: Readonly<Record<string, string>> = {
   "OpenAI, Anthropic, OpenRouter, DeepSeek": String.raw`sk-[\w-]{20,}`,
@@ -43,12 +46,29 @@ export const IN_CONTEXT: readonly { readonly cue: RegExp; readonly pattern: RegE
   {
     cue: /authorization/i,
     pattern:
-      /(authorization\\?["']?\]?[ \t]{0,8}(?:[:=,]|=>)[ \t]{0,8}\\?["'`]?(?:bearer|basic|token|bot|apikey|api-key|key|negotiate|ntlm) {1,8})([\w.~+/=:|-]{4,})/gi,
+      /(authorization\\?["']?\]?[ \t]{0,8}(?:[:=,]|=>)[ \t]{0,8}\\?["'`]?(?:bearer|basic|token|bot|apikey|api-key|key|negotiate|ntlm) {1,8})(?!(?:auth\w{0,12}|parsing|headers?|scheme|support)(?![\w-]))([\w.~+/=:|-]{4,})/gi,
   },
   { cue: /authorization/i, pattern: /(authorization\\?["']?: {0,8}\\?["']?)((?=[a-z_-]{0,64}\d)[\w.~+/=-]{20,})/gi },
   { cue: /Bearer /, pattern: /(\bBearer )((?=[A-Za-z_-]{0,64}\d)[\w.~+/=-]{20,})/g },
   { cue: /curl /, pattern: /(\bcurl (?:[^\n]{0,200}? )?(?:-u ?|--user[ =])["']?[\w.@-]{1,100}:)([^\s"'`]+)/g },
   { cue: /machine /, pattern: /(\bmachine \S{1,200}\s{1,20}login \S{1,200}\s{1,20}password )(\S+)/g },
+  {
+    cue: /mysql|mariadb/,
+    pattern: /(\b(?:mysql|mariadb)[a-z]{0,5} (?:-[^\n|;&]{0,100}? |\w{1,40} )?-p["']?)([^\s"'`]{4,})/g,
+  },
+  { cue: /password is /i, pattern: /(\bpassword is ["']?)((?=[^\s\d]{0,40}\d)[^\s"'`]{5,200}[^\s"'`.,?])/gi },
+  { cue: /: [|>]/, pattern: /((?:password|secret|token|api_?key): [|>]-?\r?\n[ +-]{1,40})(\S+)(?=\r?\n|$)/gi },
+  // Dockerfiles and fish set a variable with no equals sign.
+  {
+    cue: /ENV |set/,
+    pattern: /(\b(?:ENV|set -[a-zU]{1,3}|setx|setenv) [A-Z_]{0,40}(?:API_KEY|TOKEN|SECRET|PASSWORD) ["']?)([^\s"'(]+)/g,
+  },
+  // As in TOKEN_GITHUB. Most such names hold no secret, so the value must mix letters and digits.
+  {
+    cue: /(?:KEY|TOKEN|SECRET|PASSWORD)_/,
+    pattern:
+      /((?:API_KEY|TOKEN|SECRET|PASSWORD)_[A-Z_]{1,30}=["']?)((?=(?:[A-Za-z]{0,20}\d{1,8}[A-Za-z]){2})[\w+/=-]{10,})/g,
+  },
   // Kubernetes gives a variable's name and value a line each.
   {
     cue: /value: /,
@@ -80,8 +100,8 @@ export const HARMLESS_NAME =
 
 /** A variable, a template or a stand-in that documentation uses. */
 export const PLACEHOLDER =
-  /^(?:\$[({]|\$[A-Za-z_]+$|\$[A-Z_][A-Z\d_]*(?!\w)|\$[a-z_]+\d?(?:$|[.:[-])|\$\d$|%[\w.]+%$|%[sdv(]|[#%]?\{[\w.:, -]*(?:$|[}[(])|<[\w .-]*>?$|<<|<%|\[[\w ]*\]?$|@\w+@$|!(?:Ref|Sub|vault|secret)|op:\/\/|env[:(]|(?:your|insert|enter)[ _-]|\W+$)|\[REDACTED\]|\$\{|\{\{|\.\.\.|…|x{5}|X{5}|\*{3}|^x+$|[_-](?:here|HERE)$|^Your|^YOUR|placeholder/;
+  /^(?:\$[({]|\$[A-Za-z_]+$|\$[A-Z_][A-Z\d_]*(?!\w)|\$[a-z_]+\d?(?:$|[.:[-])|\$\d$|%[\w.]+%$|%[sdv(]|[#%]?\{[\w.:,! -]*(?:$|[}[(])|<[\w .-]*(?:$|>)|<<|<%|\[[\w ]*\]?$|@\w+@$|!(?:Ref|Sub|vault|secret)|op:\/\/|env[:(]|(?:your|insert|enter)[ _-]|\W+$)|\[REDACTED\]|\$\{|\{\{|\.\.\.|…|x{5}|X{5}|\*{3}|^x+$|[_-](?:here|HERE)$|^Your|^YOUR|placeholder/;
 
-/** Words that follow `password:` in code and messages: types, constants and states. */
+/** Words that follow `password:` in code and messages: types, constants, states and versions. */
 export const NOT_A_VALUE =
-  /^(?:true|false|yes|no|on|off|none|null|nil|undefined|empty|unset|default|auto|required|optional|string|str|bytes|number|int|integer|bool|boolean|any|unknown|object|text|void|never|buffer|include|omit|same-origin|read|write|inherit|redacted|removed|hidden|masked|missing|invalid|expired|val(?:ue)?\d?|path|login|plain|basic|pass|pwd|password|passwd|passphrase|token|key|files|compat|[01])$/i;
+  /^(?:true|false|yes|no|on|off|none|null|nil|undefined|empty|unset|default|auto|required|optional|string|str|bytes|number|int|integer|bool|boolean|any|unknown|object|text|void|never|buffer|include|omit|same-origin|read|write|inherit|redacted|removed|hidden|masked|missing|invalid|expired|val(?:ue)?\d?[.>/;)]*|pair|added|cram-md5|[~^]?\d{1,3}\.\d{1,3}\.\d{1,3}|path|login|plain|basic|pass|pwd|password|passwd|passphrase|token|key|files|compat|[01])$/i;

@@ -48,7 +48,8 @@ export function* secretSettings(text: string): Generator<Span> {
     const value = window.slice(0, length);
     const after = text.slice(start + length, start + length + 40);
     // In `print("Password: " + x)` the quote closes a string.
-    if (quote && (/^[\s,;)+]/.test(value) || (length < JUDGED && !after.startsWith(quote)))) continue;
+    const isClosed = length === JUDGED || after.startsWith(quote);
+    if (quote && (/^[\s,;)+]/.test(value) || !(isClosed || /^[\w+/=-]{8,}$/.test(value)))) continue;
     if (!isSecret({ name, before, joint, value, quoted: quote !== "", after })) continue;
     done = length < JUDGED ? start + length : find(stop, text, start);
     yield [start, done];
@@ -73,7 +74,9 @@ function isSecret(setting: Setting): boolean {
   if (HARMLESS_NAME.test(words) || (!quoted && isCode(setting))) return false;
 
   const isPassword = PASSWORD_NAME.test(words);
-  if (!isPassword && !isVariable(setting) && !CREDENTIAL_NAME.test(words)) {
+  // In an option, a query or JSON, a token is seldom a parser's.
+  const isToken = words.endsWith("token") && (name.startsWith("--") || /[?&"]$/.test(setting.before));
+  if (!isPassword && !isToken && !isVariable(setting) && !CREDENTIAL_NAME.test(words)) {
     // `key` and `token` have many other meanings, so the value has to speak for itself.
     if (/[Kk]ey$/.test(name)) return looksRandom(value) && !isDigest(value);
     return looksRandom(value) || (/token$|_key$/.test(words) && /^(?=.*\d.*\d)(?=.*[a-z])[\w-]{8,}$/.test(value));
@@ -108,8 +111,11 @@ function isLocation(value: string): boolean {
 function isCode(setting: Setting): boolean {
   const { name, before, joint, value, after } = setting;
   if (isVariable(setting) || name.startsWith("--")) return /^[A-Za-z_.]+[([][A-Za-z_.]*$|^process\.env\./.test(value);
-  if (/^(?:[(/!*&=>|\\]|\+\+)/.test(value) && !looksRandom(value)) return true;
+  if (/^(?:[(/!*&:=>|\\]|\+\+)/.test(value) && !looksRandom(value)) return true;
   if (/^[\w$.?!:-]+(?:[([<]|->)/.test(value)) return true;
+  // Few variables are this long and hold a digit, unless they are named for what they hold.
+  if (/^(?=.*\d)(?=.*[A-Z])[\w.]{8,}$/.test(value) && !/key|token|passw|secret|^this|^self|Array$|Buffer$/i.test(value))
+    return false;
   if (/^[A-Za-z_$][\w$]*(?:(?:\??\.|::)[A-Za-z_$#][\w$]*)+!?(?:$|[,;)}])/.test(value)) {
     return !looksRandom(value) || /Key$/.test(value);
   }
@@ -130,7 +136,9 @@ function standsAlone({ before, after }: Setting): boolean {
 function namesASecret(setting: Setting): boolean {
   const { name, joint, value, quoted } = setting;
   if (/\d/.test(value)) return false;
-  if (/^[A-Z_]+_(?:KEY|TOKEN|PASSWORD|SECRET)$/.test(value) || snakeCase(value) === snakeCase(name)) return true;
+  if (/^[A-Z_]+_(?:KEY|TOKEN|PASSWORD|SECRET)$/.test(value) || /^_?[A-Z][A-Za-z]*PrivateKey$/.test(value)) return true;
+  const spelt = snakeCase(value);
+  if (snakeCase(name) === spelt || (spelt.includes("_") && snakeCase(name).endsWith(`_${spelt}`))) return true;
   if (quoted) return value.includes(" ") && /password|passphrase/i.test(value);
   if (isVariable(setting) || name.startsWith("--")) return false;
   if (/^[a-z]+(?:Key|Token|Pass|Secret)|Key|Token|Str(?:ing)?$/.test(value)) return true;
