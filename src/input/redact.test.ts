@@ -143,6 +143,8 @@ test.each([
   "const key = getKey()",
   "const password = input;",
   "token: string",
+  "arn:aws:secretsmanager:eu-west-1:111122223333:secret:shop-XHb67j",
+  "usage: sign --private-key=FILE",
   '"@inquirer/password": "^5.3.2",',
   'print(f"password={password!r}")',
   'Action.ChangePassword = "ChangePassword"',

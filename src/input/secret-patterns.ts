@@ -104,4 +104,4 @@ export const PLACEHOLDER =
 
 /** Words that follow `password:` in code and messages: types, constants, states and versions. */
 export const NOT_A_VALUE =
-  /^(?:true|false|yes|no|on|off|none|null|nil|undefined|empty|unset|default|auto|required|optional|string|str|bytes|number|int|integer|bool|boolean|any|unknown|object|text|void|never|buffer|include|omit|same-origin|read|write|inherit|redacted|removed|hidden|masked|missing|invalid|expired|val(?:ue)?\d?[.>/;)]*|pair|added|cram-md5|[~^]?\d{1,3}\.\d{1,3}\.\d{1,3}|path|login|plain|basic|pass|pwd|password|passwd|passphrase|token|key|files|compat|[01])$/i;
+  /^(?:true|false|yes|no|on|off|none|null|nil|undefined|empty|unset|default|auto|required|optional|string|str|bytes|number|int|integer|bool|boolean|any|unknown|object|text|void|never|buffer|include|omit|same-origin|read|write|inherit|redacted|removed|hidden|masked|missing|invalid|expired|val(?:ue)?\d?[.>/;)]*|pair|added|cram-md5|[~^]?\d{1,3}\.\d{1,3}\.\d{1,3}|path|file|login|plain|basic|pass|pwd|password|passwd|passphrase|token|key|files|compat|[01])$/i;

@@ -113,6 +113,8 @@ function isCode(setting: Setting): boolean {
   if (isVariable(setting) || name.startsWith("--")) return /^[A-Za-z_.]+[([][A-Za-z_.]*$|^process\.env\./.test(value);
   if (/^(?:[(/!*&:=>|\\]|\+\+)/.test(value) && !looksRandom(value)) return true;
   if (/^[\w$.?!:-]+(?:[([<]|->)/.test(value)) return true;
+  // An AWS resource name: `…:secret:prod-db`.
+  if (joint === ":" && name === "secret" && before.endsWith(":")) return true;
   // Few variables are this long and hold a digit, unless they are named for what they hold.
   if (/^(?=.*\d)(?=.*[A-Z])[\w.]{8,}$/.test(value) && !/key|token|passw|secret|^this|^self|Array$|Buffer$/i.test(value))
     return false;
@@ -139,7 +141,7 @@ function namesASecret(setting: Setting): boolean {
   if (/^[A-Z_]+_(?:KEY|TOKEN|PASSWORD|SECRET)$/.test(value) || /^_?[A-Z][A-Za-z]*PrivateKey$/.test(value)) return true;
   const spelt = snakeCase(value);
   if (snakeCase(name) === spelt || (spelt.includes("_") && snakeCase(name).endsWith(`_${spelt}`))) return true;
-  if (quoted) return value.includes(" ") && /password|passphrase/i.test(value);
+  if (quoted) return value.includes(" ") && /password|passphrase|secret (?:must|is) /i.test(value);
   if (isVariable(setting) || name.startsWith("--")) return false;
   if (/^[a-z]+(?:Key|Token|Pass|Secret)|Key|Token|Str(?:ing)?$/.test(value)) return true;
   return joint.includes("=") && /(?:^|_)(?:key|token|password|secret)(?:$|_)/.test(value);
