@@ -41,9 +41,16 @@ function bunNotice(): string {
   return `## Bun ${Bun.version}\n\nSource: https://github.com/oven-sh/bun/tree/bun-v${Bun.version}\n\n${statement}`;
 }
 
+/** unpdf bundles PDF.js without its licence. */
+function pdfJsNotice(): string {
+  const licence = readFileSync(join(import.meta.dirname, "apache-2.0.txt"), "utf8").trim();
+  const credit = "Copyright Mozilla Foundation. Licence: Apache-2.0. Source: https://github.com/mozilla/pdf.js";
+  return `## PDF.js\n\n${credit}\n\n\`\`\`\`text\n${licence}\n\`\`\`\``;
+}
+
 export function thirdPartyNotices(metafile: string): string {
   const head = "# Third-party notices\n\nThe yo executable contains the software below.";
   // The specs and PDF.js are embedded as data, so the metafile does not name their packages.
   const packages = [SPECS_PACKAGE, PDF_PACKAGE, ...bundledPackages(metafile)];
-  return `${[head, bunNotice(), ...packages.map(packageNotice)].join("\n\n")}\n`;
+  return `${[head, bunNotice(), pdfJsNotice(), ...packages.map(packageNotice)].join("\n\n")}\n`;
 }

@@ -1,5 +1,3 @@
-import { analyse } from "chardet";
-
 /** The upper halves of the two DOS code pages, which TextDecoder lacks. */
 const DOS_PAGES: Record<string, string> = {
   cp437:
@@ -44,12 +42,12 @@ const WIDE_PAGES: Record<string, RegExp> = {
 
 const PAGES = [LATIN_PAGES, WIDE_PAGES, ALPHABET_PAGES].flatMap(Object.keys);
 const SAMPLE_BYTES = 16 * 1024;
-/** Below this, chardet is as often wrong as right. */
-const TRUSTED_CONFIDENCE = 30;
 
 const UNUSUAL_SYMBOL = /[^\0-\x7f\p{L}\xa0‘’“”„«»–—…•·€£¥°©®™§±×²³½¼¿¡№─-▓]/gu;
 const SYMBOL_IN_WORD = /(?<=\p{L})[^\0-\x7f\p{L}\xa0’–—…](?=\p{L})|(?<=\p{L})[¿¡£¥©§±„─-▓]|[’”…³─-▓](?<!\p{L}.)\p{L}/gu;
 const CAPITAL_IN_WORD = /(?![a-z][A-Z])\p{Ll}\p{Lu}|(?![A-Z]{2}[a-z]|..ß)\p{Lu}{2}\p{Ll}/gu;
+const BROKEN_BOX = /(?![─═])([─-▓])(?![─═]|\1)(?=[─-▓])/gu;
+const LONE_LETTER = /(?<![\p{L}\d])(?![àáåèéêíóôøúºªµ])[^\P{L}\0-\x7f](?!\p{L})/giu;
 const ACCENTS_IN_A_ROW = /(?=[^\P{L}\0-\x7f]{3})./gu;
 const MIXED_SCRIPTS = /[a-zA-Z](?=[^\P{L}\p{sc=Latin}])|[^\P{L}\p{sc=Latin}](?=[a-zA-Z])/gu;
 const LONE_WIDE_CHARACTER = /[a-zA-Z][^\0-\x7f](?![^\0-\x7f])|(?<![^\0-\x7f])[^\0-\x7f][a-zA-Z]/gu;
@@ -88,7 +86,8 @@ function oddness(page: string, sample: Buffer): number {
   }
   const foreign = Math.min(...(LATIN_PAGES[page] ?? []).map((letters) => lettersOutside(letters, text)));
   // Western text, such as a list of names, often mixes languages.
-  return misplaced + count(text, ACCENTS_IN_A_ROW) + (page === "windows-1252" ? foreign / 2 : foreign);
+  const unwritten = count(text, ACCENTS_IN_A_ROW) + count(text, BROKEN_BOX) + count(text, LONE_LETTER) / 2;
+  return misplaced + unwritten + (page === "windows-1252" ? foreign / 2 : foreign);
 }
 
 /** The lines that are not plain ASCII, which may be few and far down. */
@@ -103,16 +102,11 @@ function sampleOf(bytes: Uint8Array): Buffer {
 }
 
 /**
- * Reads bytes in the code page that gives the likeliest text. chardet knows no DOS or Mac page and needs a few
- * sentences, so its verdict only settles a tie.
+ * Reads bytes in the code page that gives the likeliest text. A detector such as chardet knows no DOS or Mac page,
+ * needs a few sentences, and would add most of a megabyte to the download.
  */
 export function decodeCodePage(bytes: Uint8Array): string {
   const sample = sampleOf(bytes);
   const scores = PAGES.map((page) => oddness(page, sample));
-  const least = Math.min(...scores);
-  const best = PAGES.filter((_, index) => scores[index] === least);
-  const detected = analyse(sample)
-    .filter(({ confidence }) => confidence >= TRUSTED_CONFIDENCE)
-    .map(({ name }) => name.toLowerCase().replace(/^iso-8859-1$/, "windows-1252"));
-  return decodeAs(detected.find((page) => best.includes(page)) ?? best[0] ?? "windows-1252", bytes);
+  return decodeAs(PAGES[scores.indexOf(Math.min(...scores))] ?? "windows-1252", bytes);
 }

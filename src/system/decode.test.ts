@@ -25,6 +25,10 @@ test("UTF-8 that was cut inside a character stays UTF-8", () => {
   expect(decodeText(Buffer.from("naïve €").subarray(0, -1))).toBe("naïve \ufffd");
 });
 
+test("a Windows-1252 letter among UTF-8 is read too", () => {
+  expect(decodeText(Buffer.concat([Buffer.from("Zo\xeb ", "latin1"), Buffer.from("naïve €")]))).toBe("Zoë naïve €");
+});
+
 test("names separated by NUL are not UTF-16", () => {
   expect(decodeText(Buffer.from("one.txt\0two.txt\0six.txt\0"))).toBe("one.txt\0two.txt\0six.txt\0");
 });

@@ -55,6 +55,21 @@ function isTextControl(code: number): boolean {
   return (code >= 0x07 && code <= 0x0d) || code === 0x1b;
 }
 
+/** A byte outside any UTF-8 character. One cut off at either end, as `head -c` and `tail -c` leave it, is no stray. */
+const CHARACTER_OR_STRAY =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|^[\x80-\xbf]+|[\xc2-\xf4][\x80-\xbf]*$|([\x80-\xff])/g;
+
+/** UTF-8 into which an older program wrote some Windows-1252. */
+function decodeMixed(bytes: Uint8Array): string {
+  const western = new TextDecoder("windows-1252");
+  const mended = Buffer.from(bytes)
+    .toString("latin1")
+    .replace(CHARACTER_OR_STRAY, (character, stray) =>
+      stray ? Buffer.from(western.decode(Buffer.from(stray, "latin1"))).toString("latin1") : character,
+    );
+  return new TextDecoder().decode(Buffer.from(mended, "latin1"));
+}
+
 /** For bytes that are not valid UTF-8: either UTF-8 with some damage, as `head -c` leaves it, or a code page. */
 function decodeIrregular(bytes: Uint8Array, charset?: string): string {
   const lossy = new TextDecoder().decode(bytes);
@@ -64,10 +79,10 @@ function decodeIrregular(bytes: Uint8Array, charset?: string): string {
     if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
   }
   const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  if (hasBom) return lossy;
+  if (hasBom) return decodeMixed(bytes.subarray(3));
   const declared = charset && decodeDeclared(bytes, charset);
   if (declared) return declared;
-  if (balance >= 0) return lossy;
+  if (balance >= 0) return decodeMixed(bytes);
   // `require` is both lazy and synchronous.
   const { decodeCodePage }: typeof import("./decode-code-page.ts") = require("./decode-code-page.ts");
   return decodeCodePage(bytes);
