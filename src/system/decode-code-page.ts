@@ -9,7 +9,16 @@ const DOS_PAGES: Record<string, string> = {
 };
 
 /** Pages for the Latin script, likeliest first, with the letters of each language that they serve. */
-const WESTERN = ["àâçéèêëîïôùûüœæ", "äöüßé", "áéíóúñüç", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé", "áéíóúýþðæö"];
+const WESTERN = [
+  "àâçéèêëîïôùûüœæ",
+  "äöüßé",
+  "áéíóúñüç",
+  "áéèëíïóöúü",
+  "áâãàçéêíóôõú",
+  "àèéìòù",
+  "åäöæøé",
+  "áéíóúýþðæö",
+];
 const LATIN_PAGES: Record<string, string[]> = {
   "windows-1252": WESTERN,
   "windows-1250": ["ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľňóôšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ"],
@@ -50,6 +59,7 @@ const BROKEN_BOX = /(?![─═])([─-▓])(?![─═]|\1)(?=[─-▓])/gu;
 const LONE_LETTER = /(?<![\p{L}\d])(?![àáåèéêíóôøúºªµ])[^\P{L}\0-\x7f](?!\p{L})/giu;
 const ACCENTS_IN_A_ROW = /(?=[^\P{L}\0-\x7f]{3})./gu;
 const MIXED_SCRIPTS = /[a-zA-Z](?=[^\P{L}\p{sc=Latin}])|[^\P{L}\p{sc=Latin}](?=[a-zA-Z])/gu;
+const UNSPACED_KOREAN = /[가-힣]{9}/g;
 const LONE_WIDE_CHARACTER = /[a-zA-Z][^\0-\x7f](?![^\0-\x7f])|(?<![^\0-\x7f])[^\0-\x7f][a-zA-Z]/gu;
 
 function decodeAs(page: string, bytes: Uint8Array): string {
@@ -75,9 +85,13 @@ function oddness(page: string, sample: Buffer): number {
   const everyday = WIDE_PAGES[page];
   if (everyday) {
     const pairs = sample.toString("latin1").match(/[\x80-\xff].?/gs) ?? [];
-    return invalid + 2 * count(text, LONE_WIDE_CHARACTER) + pairs.filter((pair) => !everyday.test(pair)).length;
+    const rare = pairs.filter((pair) => !everyday.test(pair)).length;
+    return invalid + rare + 2 * count(text, LONE_WIDE_CHARACTER) + count(text, UNSPACED_KOREAN);
   }
-  const misplaced = invalid + count(text, UNUSUAL_SYMBOL) + count(text, SYMBOL_IN_WORD) + count(text, CAPITAL_IN_WORD);
+  const misplaced = [UNUSUAL_SYMBOL, SYMBOL_IN_WORD, CAPITAL_IN_WORD, BROKEN_BOX].reduce(
+    (sum, fault) => sum + count(text, fault),
+    invalid,
+  );
   const alphabet = ALPHABET_PAGES[page];
   if (alphabet) {
     const shouted = count(text, /[^\P{Lu}A-Z]{2}/gu) / 4;
@@ -85,9 +99,9 @@ function oddness(page: string, sample: Buffer): number {
     return misplaced + 2 * count(text, MIXED_SCRIPTS) + lettersOutside(alphabet, text) / 2 + shouted + lone;
   }
   const foreign = Math.min(...(LATIN_PAGES[page] ?? []).map((letters) => lettersOutside(letters, text)));
-  // Western text, such as a list of names, often mixes languages.
-  const unwritten = count(text, ACCENTS_IN_A_ROW) + count(text, BROKEN_BOX) + count(text, LONE_LETTER) / 2;
-  return misplaced + unwritten + (page === "windows-1252" ? foreign / 2 : foreign);
+  const unwritten = count(text, ACCENTS_IN_A_ROW) + count(text, LONE_LETTER) / 2;
+  // Western text, such as a list of names, often mixes languages, so one foreign letter is free.
+  return misplaced + unwritten + (page === "windows-1252" ? Math.max(0, foreign - 1) / 2 : foreign);
 }
 
 /** The lines that are not plain ASCII, which may be few and far down. */

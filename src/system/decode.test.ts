@@ -29,6 +29,14 @@ test("a Windows-1252 letter among UTF-8 is read too", () => {
   expect(decodeText(Buffer.concat([Buffer.from("Zo\xeb ", "latin1"), Buffer.from("naïve €")]))).toBe("Zoë naïve €");
 });
 
+test("one NUL does not make UTF-8 into UTF-16", () => {
+  expect(decodeText(Buffer.from("Zoë notes\n\0more lines\n"))).toBe("Zoë notes\n\0more lines\n");
+});
+
+test.each(["Título naïve", "Søren Ibáñez", "crème, smørrebrød"])("%s stays Western", (text) => {
+  expect(decodeText(Buffer.from(text, "latin1"))).toBe(text);
+});
+
 test("names separated by NUL are not UTF-16", () => {
   expect(decodeText(Buffer.from("one.txt\0two.txt\0six.txt\0"))).toBe("one.txt\0two.txt\0six.txt\0");
 });

@@ -28,10 +28,16 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const sample = bytes.subarray(0, SAMPLE_BYTES);
-  if (!sample.includes(0)) return undefined;
+  if (!sample.includes(0) || isUtf8WithStrayZeros(sample)) return undefined;
   const view = new DataView(sample.buffer, sample.byteOffset, sample.length);
   if (readsAsUtf16(view, true)) return "utf-16le";
   return readsAsUtf16(view, false) ? "utf-16be" : undefined;
+}
+
+function isUtf8WithStrayZeros(sample: Uint8Array): boolean {
+  const others = sample.filter((byte) => byte !== 0);
+  if (others.length < sample.length * 0.9) return false;
+  return others.every((byte) => byte >= 0x20 || isTextControl(byte)) && decodeDeclared(others, "utf-8") !== undefined;
 }
 
 /** Real text has no control characters, and is mostly ASCII or else has spaces or line ends. `find -print0` has not. */
