@@ -9,16 +9,7 @@ const DOS_PAGES: Record<string, string> = {
 };
 
 /** Pages for the Latin script, likeliest first, with the letters of each language that they serve. */
-const WESTERN = [
-  "àâçéèêëîïôùûüœæ",
-  "äöüßé",
-  "áéíóúñüç",
-  "áéèëíïóöúü",
-  "áâãàçéêíóôõú",
-  "àèéìòù",
-  "åäöæøé",
-  "áéíóúýþðæö",
-];
+const WESTERN = ["àâçéèêëîïôùûüœæ", "äöüßé", "áéíóúñüç", "áéèëíïóöúü", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé", "áéíóúþðæö"];
 const LATIN_PAGES: Record<string, string[]> = {
   "windows-1252": WESTERN,
   "windows-1250": ["ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľňóôšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ"],
