@@ -8,6 +8,8 @@ export interface AskOptions {
   system?: string;
   role?: string;
   file: string[];
+  continue: boolean;
+  conversation?: string;
   schema?: string;
   raw: boolean;
   copy: boolean;
@@ -17,6 +19,7 @@ export interface AskOptions {
   timeout?: number;
   usage: boolean;
   reasoning: boolean;
+  "no-history": boolean;
   "no-redact": boolean;
   "no-stdin": boolean;
   "no-manuals": boolean;

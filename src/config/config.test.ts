@@ -26,7 +26,14 @@ function user(content) {
 
 describe("reading", () => {
   test("no file gives the defaults", () => {
-    expect(user().read()).toEqual({ cache: false, retries: 2, timeout: 120, providers: new Map(), roles: new Map() });
+    expect(user().read()).toEqual({
+      history: true,
+      cache: false,
+      retries: 2,
+      timeout: 120,
+      providers: new Map(),
+      roles: new Map(),
+    });
   });
 
   test.each([

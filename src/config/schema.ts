@@ -22,6 +22,7 @@ export const SETTINGS: readonly Setting[] = [
   { key: "provider", type: types.NAME, help: "The default provider" },
   { key: "model", type: types.NAME, help: "The model for the default provider" },
   { key: "instructions", type: types.TEXT, help: "Added to every system prompt" },
+  { key: "history", type: types.SWITCH, help: "Store conversations", default: true },
   { key: "cache", type: types.SWITCH, help: "Reuse the answer to an identical request", default: false },
   { key: "retries", type: types.wholeNumber(0, 100), help: "Further tries before any text has arrived", default: 2 },
   { key: "timeout", type: types.SECONDS, help: "Seconds of silence before giving up", default: 120 },

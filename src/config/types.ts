@@ -24,6 +24,7 @@ export interface Config {
   /** The model for `provider`, and for no other. */
   model?: string;
   instructions?: string;
+  history: boolean;
   cache: boolean;
   retries: number;
   /** Seconds of silence before giving up. */

@@ -26,6 +26,10 @@ function localFolder(machine: Machine, variable: string, onUnix: string, onWindo
   return join(env.LOCALAPPDATA || join(homeFolder(machine), "AppData", "Local"), "yo", onWindows);
 }
 
+export function dataFolder(machine: Machine): string {
+  return localFolder(machine, "XDG_DATA_HOME", ".local/share", "");
+}
+
 export function cacheFolder(machine: Machine): string {
   return localFolder(machine, "XDG_CACHE_HOME", ".cache", "cache");
 }

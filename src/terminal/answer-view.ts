@@ -10,7 +10,7 @@ export class AnswerView {
   constructor(
     private readonly host: Host,
     private readonly reporter: Reporter,
-    private readonly settings: { showsText: boolean },
+    private readonly settings: { showsText: boolean; raw?: boolean },
   ) {}
 
   reasoning(text: string): void {

@@ -1,0 +1,40 @@
+/** How an answer ended. `failed` is a stream that broke off after some text. */
+export type Ending = "stop" | "length" | "interrupted" | "failed";
+
+export interface StoredMessage {
+  role: "user" | "assistant";
+  text: string;
+  images?: { mediaType: string; base64: string }[];
+  /** ISO 8601, in UTC. */
+  time: string;
+  /** The rest is known for an answer alone. */
+  provider?: string;
+  model?: string;
+  usage?: { input: number; output: number } | null;
+  finish?: Ending;
+}
+
+export interface Conversation {
+  /** Never given to another conversation, even after this one is deleted. */
+  id: number;
+  /** Given with `-C`. */
+  name: string | null;
+  title: string;
+  /** The system prompt that the user chose, if any. It still holds when the conversation is continued. */
+  system: string | null;
+  created: string;
+  updated: string;
+  messages: StoredMessage[];
+}
+
+/** A question and its answer, to be stored together. */
+export interface NewExchange {
+  /** The conversation to add to. Without one, or if it has been deleted, that of `name` is used or a new one made. */
+  id?: number;
+  name?: string;
+  system?: string;
+  /** Takes the place of the conversation's last exchange, for a retry. */
+  replacesLast?: boolean;
+  question: StoredMessage;
+  answer: StoredMessage;
+}
