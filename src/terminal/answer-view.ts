@@ -13,6 +13,12 @@ export class AnswerView {
     private readonly settings: { showsText: boolean; raw?: boolean },
   ) {}
 
+  /** The request is about to go. */
+  wait(): void {}
+
+  /** Reasoning arrived that is not shown. */
+  thinking(): void {}
+
   reasoning(text: string): void {
     this.reasoningIsOpen = true;
     this.host.stderr.write(this.reporter.paintAside("dim", sanitize(text)));
