@@ -3,7 +3,7 @@ import { baseUrlOf, type ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
 import { streamAnswer } from "../providers/stream.ts";
 import type { ChatRequest, Finish, Usage } from "../providers/types.ts";
-import { messageOf, YoError } from "../system/errors.ts";
+import { ClosedPipe, messageOf, YoError } from "../system/errors.ts";
 import type { AnswerView } from "../terminal/answer-view.ts";
 import type { Session } from "./session.ts";
 
@@ -13,6 +13,8 @@ export interface Answer {
   usage: Usage | null;
   /** Present when no request was sent. */
   cached?: true;
+  /** The id under which it was stored. */
+  conversation?: number;
 }
 
 export interface Exchange {
@@ -35,12 +37,16 @@ async function cacheFor({ entry, request }: Exchange, { host }: Session): Promis
 async function stream({ entry, request, view, accept }: Exchange, { reporter, call }: Session): Promise<Answer> {
   const answer: Answer = { text: "", finish: "stop", usage: null };
   try {
-    for await (const event of streamAnswer(await connect(entry, call), request, call)) {
+    // A key command may ask for a password, so the spinner starts after it.
+    const provider = await connect(entry, call);
+    view.wait();
+    for await (const event of streamAnswer(provider, request, call)) {
       if (event.type === "text") {
         answer.text += event.text;
         await view.text(event.text);
       } else if (event.type === "reasoning") {
         if (request.wantsReasoning) view.reasoning(event.text);
+        else view.thinking();
       } else if (event.type === "notice") {
         reporter.notice(event.text);
       } else {
@@ -50,7 +56,7 @@ async function stream({ entry, request, view, accept }: Exchange, { reporter, ca
     }
     return { ...answer, text: accept?.(answer.text) ?? answer.text };
   } catch (error) {
-    if (error instanceof YoError && answer.text) error.partialText = answer.text;
+    if ((error instanceof YoError || error instanceof ClosedPipe) && answer.text) error.partialText = answer.text;
     throw error;
   } finally {
     await view.end();

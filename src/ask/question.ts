@@ -4,18 +4,17 @@ import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import { AnswerView } from "../terminal/answer-view.ts";
 import type { Reporter } from "../terminal/reporter.ts";
-import { exchange } from "./exchange.ts";
 import type { AskOptions } from "./options.ts";
 import { composePrompt, type Prompt } from "./prompt.ts";
 import { answerFields, copyResult, reportDryRun, reportEnding } from "./report.ts";
-import { buildRequest } from "./request.ts";
 import { builtInRole } from "./roles.ts";
 import type { Schema } from "./schema.ts";
 import { openContext, type Session, withProviders } from "./session.ts";
-import { systemPrompt } from "./system-prompt.ts";
+import { openThread, type Thread } from "./thread.ts";
+import { takeTurn } from "./turn.ts";
 
 interface Question {
-  system: string;
+  thread: Thread;
   prompt: Prompt;
   schema?: Schema;
   /** Whether the manuals may answer when no model can. */
@@ -24,23 +23,21 @@ interface Question {
 
 async function askModel(question: Question, options: AskOptions, session: Session): Promise<void> {
   const { host, reporter, config, call } = session;
-  const { system, prompt, schema } = question;
+  const { thread, prompt, schema } = question;
   const selection = await selectModel(config, options, call);
   if (!selection) {
     if (!question.suitsManuals) throw new YoError("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
     const { answerWithoutModel } = await import("./offline.ts");
     return answerWithoutModel(prompt.searched, options, session);
   }
-  const { entry, model } = selection;
-  const request = await buildRequest({ model, system, prompt, schema: schema?.json }, options, session);
-  if (options["dry-run"]) return reportDryRun(selection, request, session);
+  const draft = { selection, thread, prompt, schema };
+  if (options["dry-run"]) return reportDryRun(draft, options, session);
 
   const yieldsCode = !schema && !options.raw && Boolean(builtInRole(options.role)?.yieldsCode);
   // These cannot be shown until the whole answer is known.
   const isHeld = Boolean(schema) || (yieldsCode && !host.stdout.isTerminal);
-  const view = new AnswerView(host, reporter, { showsText: !isHeld });
-  const usesCache = options.cache || config.cache;
-  const answer = await exchange({ entry, request, view, usesCache, accept: schema?.check }, session);
+  const view = new AnswerView(host, reporter, { showsText: !isHeld, raw: options.raw || Boolean(schema) });
+  const answer = await takeTurn({ ...draft, view }, options, session);
 
   const { code, leftOut = 0 } = yieldsCode ? (await import("./code-block.ts")).mainCode(answer.text) : {};
   if (isHeld) await view.whole(code ?? answer.text);
@@ -69,7 +66,7 @@ export async function answerQuestion(
   reporter: Reporter,
 ): Promise<void> {
   const context = await openContext(host, reporter, options);
-  const system = systemPrompt(options, context);
+  const thread = await openThread(options, context);
   const schema =
     options.schema === undefined ? undefined : await (await import("./schema.ts")).loadSchema(options.schema);
   const sources = { files: options.file, stdin: !options["no-stdin"], hasQuestion: words.trim() !== "" };
@@ -79,11 +76,11 @@ export async function answerQuestion(
 
   await withProviders(context, async (session) => {
     try {
-      await askModel({ system, prompt, schema, suitsManuals }, options, session);
+      await askModel({ thread, prompt, schema, suitsManuals }, options, session);
     } catch (error) {
       if (suitsManuals && isUnreachable(error)) {
         const { addManualAnswer } = await import("./offline.ts");
-        await addManualAnswer(error, prompt.searched, session);
+        await addManualAnswer(error, prompt.searched, options, session);
       }
       throw error;
     }

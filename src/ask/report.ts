@@ -1,15 +1,19 @@
 import { connect } from "../providers/connect.ts";
 import type { Selection } from "../providers/select.ts";
-import type { ChatRequest } from "../providers/types.ts";
 import { YoError } from "../system/errors.ts";
 import { sanitize } from "../terminal/sanitize.ts";
 import type { Answer } from "./exchange.ts";
 import type { AskOptions } from "./options.ts";
+import { buildRequest, type Draft } from "./request.ts";
 import type { Context, Session } from "./session.ts";
+import { sendable } from "./thread.ts";
 
 /** The `--json` fields of every command that calls a model. */
-export function answerFields({ text, finish, usage, cached }: Answer, { entry, model }: Selection): object {
-  return { text, provider: entry.name, model, finish, usage, conversation: null, cached };
+export function answerFields(
+  { text, finish, usage, cached, conversation }: Answer,
+  { entry, model }: Selection,
+): object {
+  return { text, provider: entry.name, model, finish, usage, conversation: conversation ?? null, cached };
 }
 
 /** What follows an answer, on standard error. */
@@ -36,8 +40,10 @@ export async function copyResult(text: string, { host, reporter }: Context): Pro
   }
 }
 
-export async function reportDryRun({ entry }: Selection, request: ChatRequest, session: Session): Promise<void> {
+export async function reportDryRun(draft: Draft, options: AskOptions, session: Session): Promise<void> {
+  const whole = await buildRequest(draft, options, session);
+  const request = { ...whole, messages: sendable(whole.messages) };
   const { previewRequest } = await import("../providers/preview.ts");
-  const { fields, text } = await previewRequest(await connect(entry, session.call), request);
+  const { fields, text } = await previewRequest(await connect(draft.selection.entry, session.call), request);
   session.reporter.result(fields, text);
 }

@@ -1,20 +1,33 @@
 import { redact } from "../input/redact.ts";
-import type { ChatRequest } from "../providers/types.ts";
-import type { JsonRecord } from "../system/json.ts";
+import type { Selection } from "../providers/select.ts";
+import type { ChatRequest, Message } from "../providers/types.ts";
 import { groundingFor } from "./grounding.ts";
 import type { AskOptions } from "./options.ts";
 import type { Prompt } from "./prompt.ts";
+import type { Schema } from "./schema.ts";
 import type { Session } from "./session.ts";
+import { defaultPrompt } from "./system-prompt.ts";
+import type { Thread } from "./thread.ts";
 
+/** One turn, before it is sent. */
 export interface Draft {
-  model: string;
-  /** The system prompt, before the user's `instructions` and the manuals are added. */
-  system: string;
+  selection: Selection;
+  thread: Thread;
   prompt: Prompt;
-  schema?: JsonRecord;
+  /** A command's own system prompt, which holds for this turn alone. */
+  system?: string;
+  schema?: Schema;
+  /** Whether it takes the place of the thread's last exchange. */
+  isRetry?: boolean;
 }
 
 const paragraphs = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join("\n\n");
+
+function earlierMessages({ thread, isRetry, selection }: Draft): Message[] {
+  const messages = isRetry ? thread.messages.slice(0, -2) : thread.messages;
+  // A program cannot be sent images, but can still carry on a conversation that had one.
+  return selection.entry.api === "command" ? messages.map(({ role, text }) => ({ role, text })) : messages;
+}
 
 /** The request for one turn, with its secrets masked. All that leaves the machine passes through here. */
 export async function buildRequest(draft: Draft, options: AskOptions, session: Session): Promise<ChatRequest> {
@@ -25,22 +38,24 @@ export async function buildRequest(draft: Draft, options: AskOptions, session: S
     masked += result.count;
     return result.text;
   };
-  const { message, searched } = draft.prompt;
-  const text = mask(message.text);
-  const system = mask(paragraphs(draft.system, session.config.instructions));
+  const { thread, prompt } = draft;
+  const messages = [...earlierMessages(draft), prompt.message].map((turn) => ({ ...turn, text: mask(turn.text) }));
+  thread.system &&= mask(thread.system);
+  const base = draft.system ?? thread.system ?? defaultPrompt(session.host);
+  const system = mask(paragraphs(base, session.config.instructions));
   if (masked > 0) {
     session.reporter.notice(`Masked ${masked} secret${masked === 1 ? "" : "s"}. --no-redact turns this off.`);
   }
   // An excerpt quotes the options as typed, so it too must come from the masked words.
-  const mentions = masked > 0 ? redact(searched).text : searched;
+  const mentions = masked > 0 ? redact(prompt.searched).text : prompt.searched;
   return {
-    model: draft.model,
+    model: draft.selection.model,
     system: paragraphs(system, options["no-manuals"] ? "" : await groundingFor(mentions, session)) || undefined,
-    messages: [{ ...message, text }],
+    messages,
     maxTokens: options["max-tokens"],
     temperature: options.temperature,
     effort: options.effort,
     wantsReasoning: options.reasoning,
-    schema: draft.schema,
+    schema: draft.schema?.json,
   };
 }

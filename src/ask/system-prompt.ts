@@ -33,12 +33,16 @@ function describeMachine(machine: Machine): string {
   return `The user's system is ${systemName(machine.platform)} and their shell is ${shellName(machine)}.`;
 }
 
-/** `-s` and a role each replace the default, and are both sent when both are given. */
-export function systemPrompt(
+export function defaultPrompt(machine: Machine): string {
+  return `${DEFAULT_PROMPT} ${describeMachine(machine)}`;
+}
+
+/** What `-s` and a role put in place of the default. Both are sent when both are given. */
+export function chosenPrompt(
   { system, role, to }: { system?: string; role?: string; to?: string },
   { host, config }: Context,
-): string {
-  if (role === undefined) return system ?? `${DEFAULT_PROMPT} ${describeMachine(host)}`;
+): string | undefined {
+  if (role === undefined) return system;
   const machine = builtInRole(role)?.yieldsCode && describeMachine(host);
   return [rolePrompt(role, config, to), machine, system].filter(Boolean).join("\n\n");
 }

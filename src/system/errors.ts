@@ -47,7 +47,9 @@ export class YoError extends Error {
 }
 
 /** The reader of standard output went away, as `head` does. Not a failure. */
-export class ClosedPipe extends Error {}
+export class ClosedPipe extends Error {
+  partialText?: string;
+}
 
 export function interrupted(): YoError {
   return new YoError("interrupted", "Interrupted.", "Run the command again to start over.");
