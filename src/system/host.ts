@@ -4,6 +4,8 @@ export interface Output {
   readonly isTerminal: boolean;
   /** The terminal's width now, or 80. */
   columns(): number;
+  /** The terminal's height now, or 24. */
+  rows(): number;
   /** Writes all of `text` before it returns. */
   write(text: string): void;
   /** As `write`, but Ctrl-C is still heard while a slow reader holds it up. Await one call before the next. */
@@ -14,6 +16,8 @@ export interface Input {
   /** `none` is a closed descriptor or a device such as /dev/null. */
   kind(): "terminal" | "pipe" | "file" | "socket" | "none";
   stream(): ReadableStream<Uint8Array>;
+  /** For reading single keys, when the kind is `terminal`. */
+  terminal(): NodeJS.ReadStream;
 }
 
 /** All that yo takes from its process. Made once, in `main.ts`, and passed down. */

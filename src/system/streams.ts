@@ -74,6 +74,7 @@ export function standardOutput(descriptor: 1 | 2): Output {
   return {
     isTerminal: terminal,
     columns: () => (terminal && stream().columns) || 80,
+    rows: () => (terminal && stream().rows) || 24,
     write: writeNow,
     send: async (text) => (terminal ? writeNow(text) : sendAll(descriptor, text)),
   };
@@ -89,5 +90,6 @@ export function standardInput(): Input {
       return isTerminal(0) ? "terminal" : "none";
     },
     stream: () => Bun.stdin.stream(),
+    terminal: () => process.stdin,
   };
 }
