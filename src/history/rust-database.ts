@@ -1,0 +1,81 @@
+// The Rust program's chats.db.
+import { Database } from "bun:sqlite";
+import { copyFileSync, existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { messageOf, YoError } from "../system/errors.ts";
+import type { JsonRecord } from "../system/json.ts";
+import { badImport, type ImportedConversation, readTime } from "./imported.ts";
+import type { StoredMessage } from "./types.ts";
+
+/** The titles that the program gives a chat which its user did not name. */
+const STOCK_TITLE = /^New (?:terminal )?chat$/i;
+
+export const isDatabase = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 16) === "SQLite format 3\0";
+
+/** Reads a copy, because SQLite makes files beside a database even to read it. Recent rows may be in its log alone. */
+function readTables(bytes: Buffer, label: string, path?: string): { chats: JsonRecord[]; messages: JsonRecord[] } {
+  let folder: string | undefined;
+  try {
+    folder = mkdtempSync(join(tmpdir(), "yo-import-"));
+    const copy = join(folder, "chats.db");
+    writeFileSync(copy, bytes);
+    for (const suffix of ["-wal", "-journal"]) {
+      const side = path && realpathSync(path) + suffix;
+      if (side && existsSync(side)) copyFileSync(side, copy + suffix);
+    }
+    using database = new Database(copy);
+    const rows = (query: string): JsonRecord[] => database.query<JsonRecord, []>(query).all();
+    return {
+      chats: rows("SELECT * FROM chats ORDER BY id"),
+      messages: rows("SELECT id, chat_id, role, CAST(content AS TEXT) AS text, created_at FROM messages ORDER BY id"),
+    };
+  } catch (error) {
+    if (error instanceof Error && error.name === "SQLiteError") {
+      throw badImport(label, error.message, "It is damaged, or is not the chats.db of the Rust program.");
+    }
+    throw new YoError("disk", `Could not copy ${label}: ${messageOf(error)}`, `Check that ${tmpdir()} has space.`);
+  } finally {
+    if (folder) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+const textOf = (value: unknown): string => String(value ?? "");
+
+function timeOf(value: unknown, where: string): string | undefined {
+  if (value === null || value === undefined || value === "") return undefined;
+  const time = readTime(typeof value === "number" ? new Date(value * 1000).toJSON() : value);
+  if (!time) throw badImport(where, `"${value}" is not a time`);
+  return time;
+}
+
+function readChat(chat: JsonRecord, rows: JsonRecord[], label: string): ImportedConversation {
+  const where = `${label}, chat ${chat.id}`;
+  const created = timeOf(chat.created_at, where) ?? readTime(rows[0]?.created_at) ?? new Date(0).toISOString();
+  const prompts = new Set([textOf(chat.system_prompt)]);
+  const messages: StoredMessage[] = [];
+  // Early versions never changed `updated_at`.
+  let updated = timeOf(chat.updated_at, where) ?? created;
+  for (const row of rows) {
+    const [role, text] = [textOf(row.role).toLowerCase(), textOf(row.text)];
+    const time = timeOf(row.created_at, `${label}, message ${row.id}`) ?? messages.at(-1)?.time ?? created;
+    if (time > updated) updated = time;
+    // A request that failed left an empty answer.
+    if (!text.trim()) continue;
+    if (role === "system") prompts.add(text);
+    else if (role === "user" || role === "assistant") messages.push({ role, text, time });
+    else messages.push({ role: "user", text: `[${role || "unknown"}]\n${text}`, time });
+  }
+  const title = textOf(chat.title).trim();
+  const system = [...prompts].filter(Boolean).join("\n\n") || null;
+  return { name: null, title: STOCK_TITLE.test(title) ? "" : title, system, created, updated, messages };
+}
+
+/** Chats without a message are left out. Messages whose chat is gone still make a conversation. */
+export function readRustDatabase(bytes: Buffer, label: string, path?: string): ImportedConversation[] {
+  const { chats, messages } = readTables(bytes, label, path);
+  const chatsById = new Map(chats.map((chat) => [chat.id, chat]));
+  return [...Map.groupBy(messages, (row) => row.chat_id)]
+    .map(([id, rows]) => readChat(chatsById.get(id) ?? { id }, rows, label))
+    .filter((conversation) => conversation.messages.length > 0);
+}
