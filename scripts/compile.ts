@@ -20,6 +20,12 @@ const FLAGS = [
   "--compile-exec-argv=--use-system-ca",
 ];
 
+/**
+ * Other languages' formats are a tenth of the download, and asking for one that is gone ends the process.
+ * On Linux the default locale is always en-US. Windows keeps them all, since there it may follow the user's.
+ */
+const ENGLISH_ONLY = "--trim-locales=en";
+
 export interface CompileOptions {
   /** Bun's name for another system, and its executable for that system. */
   cross?: { target: string; runtime: string };
@@ -31,8 +37,10 @@ export interface CompileOptions {
 export async function compile(outfile: string, { cross, release, metafile }: CompileOptions = {}): Promise<void> {
   await prepareSpecs();
   preparePdfLibrary();
+  const isForLinux = (cross?.target ?? process.platform).includes("linux");
   const args = [
     ...FLAGS,
+    ...(isForLinux ? [ENGLISH_ONLY] : []),
     ...(cross ? [`--target=${cross.target}`, `--compile-executable-path=${cross.runtime}`] : []),
     ...(release ? ["--define", `YO_RELEASE=${JSON.stringify(JSON.stringify(release))}`] : []),
     ...(metafile ? [`--metafile=${metafile}`] : []),

@@ -12,7 +12,7 @@ const TAR_TIME = new Date(Date.UTC(2000, 0, 1));
 /** A zip file holds local time. */
 const ZIP_TIME = new Date(2000, 0, 1);
 const BLOCK = 512;
-const COMPRESSION = { library: "libdeflate", level: 6 } as const;
+const COMPRESSION = { library: "libdeflate", level: 9 } as const;
 
 const modeOf = ({ executable }: ArchiveEntry): number => (executable ? 0o755 : 0o644);
 const bytesOf = ({ content }: ArchiveEntry): Uint8Array =>
