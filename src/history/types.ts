@@ -17,6 +17,8 @@ export interface StoredMessage {
 export interface Conversation {
   /** Never given to another conversation, even after this one is deleted. */
   id: number;
+  /** Stays the same through export and import, so that nothing is imported twice. */
+  uid: string;
   /** Given with `-C`. */
   name: string | null;
   title: string;
@@ -37,4 +39,19 @@ export interface NewExchange {
   replacesLast?: boolean;
   question: StoredMessage;
   answer: StoredMessage;
+}
+
+/** A conversation to import. Its `uid` must be the same each time that its source is read. */
+export type NewConversation = Omit<Conversation, "id">;
+
+export interface ConversationSummary extends Pick<Conversation, "id" | "name" | "title" | "created" | "updated"> {
+  exchanges: number;
+  /** Those of the last answer. */
+  provider: string | null;
+  model: string | null;
+}
+
+export interface SearchResult extends ConversationSummary {
+  /** One line of text around the first word. */
+  snippet: string;
 }

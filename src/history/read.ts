@@ -1,0 +1,59 @@
+import type { Database } from "bun:sqlite";
+import type { Machine } from "../system/paths.ts";
+import { peekStore, readStore, type Warn } from "./database.ts";
+import { asConversation, asSummary, type ConversationRow, newestRows, rowCalled } from "./rows.ts";
+import type { Conversation, ConversationSummary } from "./types.ts";
+
+const BATCH_ROWS = 500;
+const BATCH_CHARACTERS = 8 * 1024 * 1024;
+
+/** `ref` is an id or a name. Without one, the conversation that was updated last. */
+export function findConversation(ref: string | undefined, machine: Machine, warn: Warn): Conversation | undefined {
+  return readStore(machine, warn, (database) => {
+    const row = ref === undefined ? newestRows(database, 1)[0] : rowCalled(database, ref);
+    return row && asConversation(database, row);
+  });
+}
+
+/** Newest first. */
+export function listConversations(limit: number, machine: Machine, warn: Warn): ConversationSummary[] {
+  return (
+    readStore(machine, warn, (database) => newestRows(database, limit).map((row) => asSummary(database, row))) ?? []
+  );
+}
+
+function batchAfter(database: Database, id: number): Conversation[] {
+  const sql = "SELECT * FROM conversations WHERE id > ? ORDER BY id LIMIT ?";
+  const batch: Conversation[] = [];
+  let size = 0;
+  for (const row of database.query<ConversationRow, [number, number]>(sql).all(id, BATCH_ROWS)) {
+    const conversation = asConversation(database, row);
+    batch.push(conversation);
+    for (const { text, images = [] } of conversation.messages) {
+      size += images.reduce((sum, { base64 }) => sum + base64.length, text.length);
+    }
+    if (size > BATCH_CHARACTERS) break;
+  }
+  return batch;
+}
+
+/** In order of id. The store is closed between batches, so that a slow consumer holds up no other yo. */
+export function* allConversations(machine: Machine, warn: Warn): Generator<Conversation> {
+  for (let after: number | undefined = 0; after !== undefined; ) {
+    const id: number = after;
+    const batch: Conversation[] = readStore(machine, warn, (database) => batchAfter(database, id)) ?? [];
+    yield* batch;
+    after = batch.at(-1)?.id;
+  }
+}
+
+/** Newest first. This serves Tab completion, so any trouble gives no names, and nothing is repaired. */
+export function conversationNames(machine: Machine): string[] {
+  const sql = "SELECT name FROM conversations WHERE name > '' ORDER BY +recency DESC";
+  try {
+    const rows = peekStore(machine, (database) => database.query<{ name: string }, []>(sql).all());
+    return rows?.map(({ name }) => name) ?? [];
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,40 @@
+import type { Database } from "bun:sqlite";
+import type { Machine } from "../system/paths.ts";
+import { type Warn, writeStore } from "./database.ts";
+import { insertMessages, insertRow, newestRows, recencyAt, rowWith, updateRow } from "./rows.ts";
+import { addToIndex, takeFromIndex } from "./search-index.ts";
+import { titleOf } from "./title.ts";
+import type { NewExchange } from "./types.ts";
+
+function dropLastExchange(database: Database, id: number): void {
+  database.run(
+    `DELETE FROM messages WHERE conversation = ?1
+     AND id >= (SELECT max(id) FROM messages WHERE conversation = ?1 AND role = 'user')`,
+    [id],
+  );
+}
+
+function store(database: Database, exchange: NewExchange): number {
+  const { question, answer, name = null, system = null } = exchange;
+  // The latest exchange stays the latest even if the clock has been set back.
+  const recency = Math.max(recencyAt(Date.now()), (newestRows(database, 1)[0]?.recency ?? 0) + 1);
+  const updated = answer.time;
+  const row = rowWith(database, "id", exchange.id) ?? rowWith(database, "name", exchange.name);
+  const title = row?.title ?? titleOf(question.text);
+  const id =
+    row?.id ??
+    insertRow(database, { uid: crypto.randomUUID(), name, recency, title, created: question.time, updated, system });
+  if (row) {
+    if (exchange.replacesLast) dropLastExchange(database, id);
+    updateRow(database, { ...row, recency, updated, system: system ?? row.system });
+  }
+  insertMessages(database, id, [question, answer]);
+  const earlier = row && takeFromIndex(database, row.recency);
+  addToIndex(database, recency, [name ?? "", title, question.text, answer.text], earlier);
+  return id;
+}
+
+/** Stores a question and its answer, both or neither, and returns the id of their conversation. */
+export function recordExchange(exchange: NewExchange, machine: Machine, warn: Warn): number {
+  return writeStore(machine, warn, (database) => store(database, exchange));
+}

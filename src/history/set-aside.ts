@@ -1,0 +1,55 @@
+import { Database } from "bun:sqlite";
+import { closeSync, existsSync, openSync, readdirSync, renameSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+
+const MARK = ".damaged-";
+
+/** Makes an empty file for the owner alone. One that exists is not opened, as closing it would drop SQLite's locks. */
+export function createPrivate(path: string): void {
+  if (!existsSync(path)) closeSync(openSync(path, "a", 0o600));
+}
+
+/**
+ * SQLite finds its log by name, so a database must not be renamed while in use. Every user holds this lock shared, and
+ * a rename holds it alone. It is an empty database because SQLite's locks work on every system and die with a process.
+ */
+export function holdInPlace(path: string, mode: "shared" | "alone", waitMs: number): Database {
+  createPrivate(`${path}.lock`);
+  const lock = new Database(`${path}.lock`, { readwrite: true });
+  try {
+    lock.run(`PRAGMA busy_timeout = ${waitMs}`);
+    if (mode === "alone") lock.run("PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE");
+    else lock.run("BEGIN; PRAGMA schema_version");
+    return lock;
+  } catch (error) {
+    lock.close();
+    throw error;
+  }
+}
+
+export const identityOf = (path: string): bigint | undefined =>
+  statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+
+/** Renames the file that had this identity and returns its new path, unless another process did so first. */
+export function setAside(path: string, identity: bigint | undefined, waitMs: number): string | undefined {
+  if (identityOf(path) !== identity) return undefined;
+  const lock = holdInPlace(path, "alone", waitMs);
+  try {
+    if (identityOf(path) !== identity) return undefined;
+    const day = new Date().toISOString().slice(0, 10);
+    const aside = `${path}${MARK}${day}-${crypto.randomUUID().slice(0, 8)}`;
+    // The log goes first: left behind, it would be discarded by the next database.
+    for (const suffix of ["-wal", "-shm", "-journal", ""]) {
+      if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
+    }
+    return aside;
+  } finally {
+    lock.close();
+  }
+}
+
+export function filesSetAside(path: string): string[] {
+  const folder = dirname(path);
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return names.filter((name) => name.startsWith(basename(path) + MARK)).map((name) => join(folder, name));
+}
