@@ -1,0 +1,46 @@
+import type { Conversation, StoredMessage } from "../../history/types.ts";
+import { renderMarkdown } from "../../terminal/markdown/render.ts";
+import { sanitize } from "../../terminal/sanitize.ts";
+import type { Paint } from "../../terminal/style.ts";
+import { wrap } from "../../terminal/wrap.ts";
+import { localTime, notesOn, oneLine, speakerOf } from "./labels.ts";
+
+interface Look {
+  paint: Paint;
+  /** Undefined in a pipe, where text is neither wrapped nor rendered. */
+  width?: number;
+}
+
+/** Only long lines are wrapped, and none is trimmed, because a question often holds code. */
+function plain(text: string, { width }: Look): string {
+  const lines = sanitize(text).trimEnd().split("\n");
+  const fit = (line: string): string =>
+    width && !/^\s/.test(line) && line.length * 2 > width ? wrap(line, width) : line;
+  return lines.map(fit).join("\n");
+}
+
+function heading(title: string, detail: string, { paint, width = Infinity }: Look): string {
+  return `${title}${Bun.stringWidth(`${title}  ${detail}`) > width ? "\n" : "  "}${paint("dim", detail)}`;
+}
+
+function formatMessage(message: StoredMessage, look: Look): string {
+  const { paint, width } = look;
+  const isAnswer = message.role === "assistant";
+  const speaker = paint("bold", paint(isAnswer ? "green" : "cyan", speakerOf(message)));
+  return [
+    heading(speaker, localTime(message.time), look),
+    isAnswer && width ? renderMarkdown(message.text, { paint, width }).trimEnd() : plain(message.text, look),
+    ...notesOn(message).map((note) => paint("yellow", `[${note}]`)),
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+export function formatConversation({ id, name, title, system, messages }: Conversation, look: Look): string {
+  const { paint } = look;
+  return [
+    paint("bold", plain(oneLine(`#${id}${name ? ` [${name}]` : ""} ${title}`), look)),
+    ...(system ? [`${paint("bold", paint("magenta", "System"))}\n${plain(system, look)}`] : []),
+    ...messages.map((message) => formatMessage(message, look)),
+  ].join("\n\n");
+}
