@@ -7,7 +7,7 @@ import { ROOT } from "./dist/project.ts";
 import { drawTerminal } from "./picture/svg.ts";
 
 const SIZE = { cols: 92, rows: 50 };
-const COMMANDS = ["yo is find -mtime +7 -delete safe for old logs", "yo explain 'du -sh * | sort -hr'"];
+const COMMANDS = ["yo is find -mtime +7 -delete safe for old logs", "yo explain 'du -xh | sort -hr'"];
 const ANSWER = `Yes, if you **look first**, because nothing goes to a trash folder.
 
 - \`-mtime +7\` matches files last changed at least *eight* days ago.
