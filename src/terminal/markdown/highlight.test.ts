@@ -17,6 +17,7 @@ test.each([
   ["bash", "tar -xf a.tar | wc # n", "blue‹tar› cyan‹-xf› a.tar | blue‹wc› dim‹# n›"],
   ["sh", "A=1; echo $# a#b it\\'s done.txt", "A=1; blue‹echo› cyan‹$#› a#b it\\'s done.txt"],
   ["sh", "cat <<'END'\nit's\nEND\nls", "blue‹cat› green‹<<'END'›\ngreen‹it's›\ngreen‹END›\nblue‹ls›"],
+  ["sh", "a=$((1 << bits))\nls", "a=$((1 << bits))\nblue‹ls›"],
   ["console", "$ ls \\\n  -l\nit's -l", "dim‹$ ›blue‹ls› \\\n  cyan‹-l›\nit's -l"],
   ["PowerShell", 'Get-Item -Path "C:\\" $a', 'blue‹Get-Item› cyan‹-Path› green‹"C:\\"› cyan‹$a›'],
   ["python", 'def f():\n  """a\n  if"""; 1', 'magenta‹def› blue‹f›():\n  green‹"""a›\ngreen‹  if"""›; cyan‹1›'],

@@ -6,7 +6,8 @@ type Highlight = (line: string) => string;
 const SESSIONS = ["console", "shell-session", "sh-session", "shellsession", "terminal"];
 const PROMPT = /^(?:[\w.-]+@[\w.-]+:[^\s$#]*[$#]|[$%❯]) /;
 const WORD = /[A-Za-z_$][\w$]*/;
-const HEREDOC = /(?<!<)<<-? ?["'\\]?[A-Za-z_]\w*["']?/;
+/** Capitals only, so that the shift in `$((1 << bits))` starts none. */
+const HEREDOC = /(?<!<)<<-? ?["'\\]?[A-Z_]\w*["']?/;
 
 /** Colours the lines of one code block, given in order. The visible text never changes. */
 export function highlighter(language: string, paint: Paint): Highlight {
