@@ -1,4 +1,5 @@
 import { ask } from "../commands/ask.ts";
+import { chat } from "../commands/chat.ts";
 import { clearHistory } from "../commands/clear-history.ts";
 import { type Command, defineCommand } from "../commands/command.ts";
 import { configEdit } from "../commands/config/edit.ts";
@@ -39,6 +40,7 @@ export const help = defineCommand({
 export const COMMANDS: readonly Command[] = [
   ask,
   explain,
+  chat,
   summarize,
   translate,
   code,

@@ -30,9 +30,10 @@ export function hasKey(entry: ProviderEntry, env: Env): boolean {
   return keySource(entry, env) !== undefined;
 }
 
-async function keyFromCommand(line: string, source: string, { env, signal }: CallOptions): Promise<Key> {
+async function keyFromCommand(line: string, source: string, call: CallOptions): Promise<Key> {
   const { runKeyCommand } = await import("./key-command.ts");
-  return { source, value: await runKeyCommand(line, source, env, signal) };
+  const run = (): Promise<string> => runKeyCommand(line, source, call.env, call.signal);
+  return { source, value: await (call.withTerminal?.(run) ?? run()) };
 }
 
 async function keyFromKeychain(item: string, entry: ProviderEntry, call: CallOptions): Promise<Key> {

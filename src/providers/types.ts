@@ -90,4 +90,6 @@ export interface CallOptions {
   hide(secret: string): void;
   /** The first of these variables that `./.env` sets. The file never becomes part of `env`. */
   localKey?(variables: readonly string[]): Promise<Key | undefined>;
+  /** Frees the terminal while a program that may prompt on it runs. */
+  withTerminal?<T>(work: () => Promise<T>): Promise<T>;
 }

@@ -1,0 +1,68 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Attachment } from "../input/attachment.ts";
+import { localPath } from "../input/file.ts";
+import { gatherInput } from "../input/gather.ts";
+import { pastLimit, TextBudget } from "../input/limits.ts";
+import { YoError } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
+import { type Chat, tell } from "./chat.ts";
+
+const MOST_NAMED = 5;
+
+function kindOf(path: string): "folder" | "file" | undefined {
+  try {
+    return statSync(path).isDirectory() ? "folder" : "file";
+  } catch {
+    return undefined;
+  }
+}
+
+/** The whole text if that names a file, and otherwise its words, quoted as a terminal quotes a dropped file. */
+function pathsIn(text: string, { env, platform }: Host): string[] {
+  if (kindOf(localPath(text, env))) return [text];
+  const words = text.match(/(?:"[^"]*"|'[^']*'|\\ |\S)+/g) ?? [];
+  const quoting = platform === "win32" ? /"([^"]*)"|'([^']*)'/g : /"([^"]*)"|'([^']*)'|\\(.)/g;
+  return words.map((word) => word.replace(quoting, platform === "win32" ? "$1$2" : "$1$2$3"));
+}
+
+function listOf(attachments: readonly Attachment[]): string {
+  const names = attachments.slice(0, MOST_NAMED).map(({ name }) => name);
+  const more = attachments.length - names.length;
+  return names.join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
+export function tellAttached(chat: Chat): void {
+  const { attachments } = chat;
+  tell(chat, attachments.length > 0 ? `The next message will carry ${listOf(attachments)}.` : "Nothing is attached.");
+}
+
+export async function attach(chat: Chat, files: string[]): Promise<void> {
+  if (files.includes("-")) {
+    throw new YoError("usage", "A chat reads its messages from standard input.", "Name a file instead of -.");
+  }
+  const added = await gatherInput({ files, stdin: false, hasQuestion: true }, chat.host, chat.reporter);
+  const names = new Set(added.map(({ name }) => name));
+  const all = [...chat.attachments.filter(({ name }) => !names.has(name)), ...added];
+  const limit = new TextBudget();
+  const bytes = all.reduce((sum, next) => sum + (next.kind === "text" ? Buffer.byteLength(next.text) : 0), 0);
+  if (bytes > limit.bytes) throw pastLimit("The text for the next message", limit);
+  chat.attachments = all;
+}
+
+export async function attachTyped(chat: Chat, text: string): Promise<void> {
+  if (text) await attach(chat, pathsIn(text, chat.host));
+  tellAttached(chat);
+}
+
+/** The names in a folder, as typed, that start with `start`. A folder's ends in a slash. */
+export function namesIn(folder: string, start: string, { env }: Host): string[] {
+  const path = localPath(folder || ".", env);
+  try {
+    return readdirSync(path)
+      .filter((name) => name.startsWith(start) && (start !== "" || !name.startsWith(".")))
+      .map((name) => (kindOf(join(path, name)) === "folder" ? `${name}/` : name));
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,116 @@
+import type { AskOptions } from "../ask/options.ts";
+import { openContext, withProviders } from "../ask/session.ts";
+import { openThread } from "../ask/thread.ts";
+import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
+import { YoError } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
+import { Keyboard } from "../terminal/keyboard.ts";
+import { editLine } from "../terminal/line-editor.ts";
+import type { Reporter } from "../terminal/reporter.ts";
+import { type Chat, tell, typedPart } from "./chat.ts";
+import { completeLine } from "./complete.ts";
+import { attach } from "./files.ts";
+import { greet } from "./greeting.ts";
+import { inputLines } from "./lines.ts";
+import { obey } from "./slash.ts";
+
+const PROMPT = "> ";
+
+async function openChat(options: AskOptions, host: Host, reporter: Reporter): Promise<Chat> {
+  if (options["no-stdin"] && host.stdin.kind() !== "terminal") {
+    throw new YoError("usage", "A chat reads its messages from standard input.", "Leave out --no-stdin.");
+  }
+  const context = await openContext(host, reporter, options);
+  const selection = await withProviders(context, ({ call }) => selectModel(context.config, options, call));
+  if (!selection) throw new YoError("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
+  const thread = await openThread(options, context);
+  const schema =
+    options.schema === undefined ? undefined : await (await import("../ask/schema.ts")).loadSchema(options.schema);
+  const chat: Chat = { ...context, options, schema, selection, thread, attachments: [], listedModels: new Map() };
+  await attach(chat, options.file);
+  return chat;
+}
+
+/** Acts on one line, and reports a failure instead of throwing it. */
+async function attempt(chat: Chat, line: string): Promise<YoError | undefined> {
+  try {
+    await obey(chat, line);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof YoError)) throw error;
+    chat.reporter.failure(error);
+    return error;
+  }
+}
+
+/** One line from a person, with a blank row on each side of what it prints. */
+async function respond(chat: Chat, line: string): Promise<void> {
+  const { stderr } = chat.host;
+  stderr.write("\n");
+  const failure = await attempt(chat, line);
+  if (failure?.code === "interrupted") tell(chat, "Stopped.");
+  else if (failure?.exitCode === 1 && !failure.partialText && chat.unanswered !== undefined) {
+    tell(chat, "Your message is kept: /retry sends it again, and Up or /edit changes it.");
+  }
+  if (!chat.isOver) stderr.write("\n");
+}
+
+async function talkWithEditor(chat: Chat, keyboard: Keyboard): Promise<void> {
+  const recall = chat.thread.messages.filter(({ role }) => role === "user").map(({ text }) => typedPart(text));
+  const remember = (text: string | undefined): void => {
+    if (text?.trim() && text !== recall.at(-1)) recall.push(text);
+  };
+  const prompt = chat.reporter.paintAside("cyan", chat.reporter.paintAside("bold", PROMPT));
+  while (!chat.isOver) {
+    const { outcome, text } = await editLine(keyboard, {
+      prompt,
+      recall,
+      complete: (line) => completeLine(chat, line),
+    });
+    if (outcome === "ended") return;
+    remember(text);
+    if (outcome === "cancelled" && !text) tell(chat, "Ctrl-D or /exit leaves.");
+    if (outcome === "cancelled" || !text.trim()) continue;
+    await respond(chat, text);
+    // A message from /edit was never typed here.
+    remember(chat.unanswered);
+  }
+}
+
+/** For a terminal that cannot move its cursor, and so does its own editing. */
+async function talkPlainly(chat: Chat): Promise<void> {
+  const { stdin, stderr } = chat.host;
+  stderr.write(PROMPT);
+  for await (const line of inputLines(stdin, chat.reporter)) {
+    if (line.trim()) await respond(chat, line);
+    if (chat.isOver) return;
+    stderr.write(PROMPT);
+  }
+  stderr.write("\n");
+}
+
+/** Goes on after a failure, and returns the exit code of the last one. */
+async function answerEachLine(chat: Chat): Promise<number> {
+  let exitCode = 0;
+  for await (const line of inputLines(chat.host.stdin, chat.reporter)) {
+    const failure = line.trim() ? await attempt(chat, line) : undefined;
+    exitCode = failure?.exitCode ?? exitCode;
+    if (chat.isOver || failure?.code === "interrupted") break;
+  }
+  return exitCode;
+}
+
+/** A conversation from start to end. Returns the exit code. */
+export async function runChat(options: AskOptions, host: Host, reporter: Reporter): Promise<number> {
+  const chat = await openChat(options, host, reporter);
+  if (host.stdin.kind() !== "terminal") return answerEachLine(chat);
+  chat.keyboard = Keyboard.open(chat.host);
+  try {
+    greet(chat);
+    await (chat.keyboard ? talkWithEditor(chat, chat.keyboard) : talkPlainly(chat));
+  } finally {
+    chat.keyboard?.close();
+  }
+  if (chat.thread.id !== undefined) tell(chat, `To pick this up again: yo chat -C ${chat.thread.id}`);
+  return 0;
+}

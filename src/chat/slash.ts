@@ -1,0 +1,98 @@
+import { existsSync } from "node:fs";
+import { codeBlocks, mainCode } from "../ask/code-block.ts";
+import { copyResult } from "../ask/report.ts";
+import { newThread } from "../ask/thread.ts";
+import { YoError } from "../system/errors.ts";
+import { nearest } from "../system/suggest.ts";
+import { definitionList } from "../terminal/wrap.ts";
+import { type Chat, retry, sendMessage, tell } from "./chat.ts";
+import { composeInEditor } from "./compose.ts";
+import { attachTyped, tellAttached } from "./files.ts";
+import { changeModel } from "./model.ts";
+
+interface SlashCommand {
+  name: string;
+  /** How help shows its arguments. Without this it takes none. */
+  takes?: string;
+  summary: string;
+  run(chat: Chat, words: string): Promise<void> | void;
+}
+
+const KEYS = [
+  ["Alt-Enter", "Start another line. So do Ctrl-J, and \\ before Enter"],
+  ["Up, Ctrl-R", "Recall or search earlier input"],
+  ["Tab", "Complete a command, file or model"],
+  ["Ctrl-C", "Stop the answer, or clear the line"],
+] as const;
+
+const usageOf = ({ name, takes }: SlashCommand): string => (takes ? `${name} ${takes}` : name);
+
+function showHelp({ host, reporter }: Chat): void {
+  const rows = [...SLASH_COMMANDS.map((command) => [usageOf(command), command.summary] as const), ...KEYS];
+  const styled = rows.map(([term, text]) => [reporter.paintAside("cyan", term), text] as const);
+  host.stderr.write(`${definitionList(styled, host.stderr.columns())}\n`);
+}
+
+function startAgain(chat: Chat): void {
+  [chat.thread, chat.attachments, chat.unanswered] = [newThread(chat.thread.system), [], undefined];
+  tell(chat, "This is a new conversation.");
+}
+
+function detach(chat: Chat): void {
+  chat.attachments = [];
+  tellAttached(chat);
+}
+
+async function copyAnswer(chat: Chat, words: string): Promise<void> {
+  if (words && words !== "code") throw new YoError("usage", `Unexpected word: ${words}`, "Usage: /copy [code]");
+  const answer = chat.thread.messages.findLast(({ role }) => role === "assistant")?.text;
+  if (!answer) throw new YoError("usage", "There is no answer to copy.", "Send a message first.");
+  if (words && codeBlocks(answer).length === 0) {
+    throw new YoError("usage", "The last answer has no code block.", "/copy takes all of it.");
+  }
+  await copyResult(words ? mainCode(answer).code : answer, chat);
+}
+
+async function editAndSend(chat: Chat, words: string): Promise<void> {
+  const text = await composeInEditor(chat, words || (chat.unanswered ?? ""));
+  if (!text) return tell(chat, "The text was empty, so nothing was sent.");
+  chat.host.stderr.write(`${chat.reporter.clean(text).replace(/^/gm, "  ")}\n\n`);
+  await sendMessage(chat, text);
+}
+
+function leave(chat: Chat): void {
+  chat.isOver = true;
+}
+
+export const SLASH_COMMANDS: readonly SlashCommand[] = [
+  { name: "/model", takes: "[provider] [model]", summary: "Show or change the model", run: changeModel },
+  { name: "/file", takes: "[path…]", summary: "Attach files, folders or URLs to the next message", run: attachTyped },
+  { name: "/detach", summary: "Drop the files that wait to be sent", run: detach },
+  { name: "/new", summary: "Start a new conversation", run: startAgain },
+  { name: "/retry", summary: "Ask the last message again", run: retry },
+  { name: "/copy", takes: "[code]", summary: "Copy the last answer, or its code", run: copyAnswer },
+  { name: "/edit", takes: "[text]", summary: "Write the message in your editor", run: editAndSend },
+  { name: "/help", summary: "Show this list", run: showHelp },
+  { name: "/exit", summary: "Leave. So do exit and Ctrl-D", run: leave },
+];
+
+/** Runs a line that is a command, and sends any other. Text of several lines is always a message. */
+export async function obey(chat: Chat, line: string): Promise<void> {
+  if (/^(?:exit|\/?quit)$/i.test(line.trim())) return leave(chat);
+  const [, name, words = ""] = /^(\/[a-z]+)(?:[ \t]+(.*))?$/i.exec(line.trimEnd()) ?? [];
+  if (!name) return sendMessage(chat, line);
+  const command = SLASH_COMMANDS.find((known) => known.name === name.toLowerCase());
+  const asMessage = "To send the line as a message, start it with a space.";
+  if (command) {
+    if (words && !command.takes) throw new YoError("usage", `${name} takes no words.`, asMessage);
+    return command.run(chat, words);
+  }
+  const guess = nearest(
+    name,
+    SLASH_COMMANDS.map((known) => known.name),
+  );
+  // `/tmp is full` and `/data is missing` are questions.
+  if (existsSync(name) || (words && !guess)) return sendMessage(chat, line);
+  const hint = `${guess ? `Did you mean ${guess}?` : "/help lists the commands."} ${asMessage}`;
+  throw new YoError("usage", `There is no command ${name}.`, hint);
+}
