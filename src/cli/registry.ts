@@ -12,6 +12,12 @@ import { current } from "../commands/current.ts";
 import { doctor } from "../commands/doctor.ts";
 import { explain } from "../commands/explain.ts";
 import { gpt } from "../commands/gpt.ts";
+import { historyDelete } from "../commands/history/delete.ts";
+import { historyExport } from "../commands/history/export.ts";
+import { historyImport } from "../commands/history/import.ts";
+import { historyList } from "../commands/history/list.ts";
+import { historySearch } from "../commands/history/search.ts";
+import { historyShow } from "../commands/history/show.ts";
 import { list } from "../commands/list.ts";
 import { code, doc, summarize, translate } from "../commands/roles.ts";
 import { setup } from "../commands/setup.ts";
@@ -56,6 +62,12 @@ export const COMMANDS: readonly Command[] = [
   configUnset,
   configList,
   configEdit,
+  historyList,
+  historyShow,
+  historySearch,
+  historyDelete,
+  historyExport,
+  historyImport,
   clearHistory,
   doctor,
   update,

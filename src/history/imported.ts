@@ -1,8 +1,10 @@
 import { YoError } from "../system/errors.ts";
-import type { Conversation } from "./types.ts";
 
-/** A conversation as a file gives it. Only yo's own export has ids. */
-export type ImportedConversation = Omit<Conversation, "id"> & { id?: number };
+/** Hides the secrets in a text from another program. */
+export type Mask = (text: string) => string;
+
+/** A `uid` for a source that has none. `parts` must be masked, so that the hash gives no way to guess a secret. */
+export const uidOf = (...parts: unknown[]): string => Bun.SHA256.hash(JSON.stringify(parts), "hex").slice(0, 32);
 
 export function badImport(where: string, problem: string, hint = "Mend or remove it, and import again."): YoError {
   return new YoError("input", `${where}: ${problem}.`, `Nothing was imported. ${hint}`);

@@ -1,7 +1,7 @@
 // yo's own export. Every line is a whole conversation with the format's version, so `head`, `grep` and `cat` keep it valid.
 import { isRecord, type JsonRecord, parseJson } from "../system/json.ts";
-import { badImport, type ImportedConversation, readTime } from "./imported.ts";
-import type { Conversation, Ending, StoredMessage } from "./types.ts";
+import { badImport, readTime } from "./imported.ts";
+import type { Conversation, Ending, NewConversation, StoredMessage } from "./types.ts";
 
 const FORMAT = "yo-history";
 const VERSION = 1;
@@ -94,7 +94,7 @@ function readMessage(fields: Fields): StoredMessage {
   return message;
 }
 
-function readLine(line: string, where: string): ImportedConversation {
+function readLine(line: string, where: string): NewConversation {
   const record = parseJson(line);
   if (!isRecord(record)) throw badImport(where, "this is not one whole JSON object");
   if (record.format !== FORMAT) throw badImport(where, "this was not written by yo history export");
@@ -102,7 +102,7 @@ function readLine(line: string, where: string): ImportedConversation {
   const version = fields.count("version");
   if (version > VERSION) throw badImport(where, `format version ${version} is from a newer yo`, "Run: yo update");
   return {
-    id: fields.has("id") ? fields.count("id") : undefined,
+    uid: fields.text("uid"),
     name: fields.has("name") ? fields.text("name") : null,
     title: fields.text("title"),
     system: fields.has("system") ? fields.text("system") : null,
@@ -112,7 +112,7 @@ function readLine(line: string, where: string): ImportedConversation {
   };
 }
 
-export function readJsonLines(lines: readonly string[], label: string): ImportedConversation[] {
+export function readJsonLines(lines: readonly string[], label: string): NewConversation[] {
   // Trimming also drops the BOM of a file that `cat` joined on.
   return lines.flatMap((line, at) => (line.trim() ? [readLine(line.trim(), `${label}, line ${at + 1}`)] : []));
 }

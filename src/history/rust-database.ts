@@ -5,8 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { messageOf, YoError } from "../system/errors.ts";
 import type { JsonRecord } from "../system/json.ts";
-import { badImport, type ImportedConversation, readTime } from "./imported.ts";
-import type { StoredMessage } from "./types.ts";
+import { badImport, type Mask, readTime, uidOf } from "./imported.ts";
+import { titleOf } from "./title.ts";
+import type { NewConversation, StoredMessage } from "./types.ts";
 
 /** The titles that the program gives a chat which its user did not name. */
 const STOCK_TITLE = /^New (?:terminal )?chat$/i;
@@ -49,15 +50,15 @@ function timeOf(value: unknown, where: string): string | undefined {
   return time;
 }
 
-function readChat(chat: JsonRecord, rows: JsonRecord[], label: string): ImportedConversation {
+function readChat(chat: JsonRecord, rows: JsonRecord[], label: string, mask: Mask): NewConversation {
   const where = `${label}, chat ${chat.id}`;
   const created = timeOf(chat.created_at, where) ?? readTime(rows[0]?.created_at) ?? new Date(0).toISOString();
-  const prompts = new Set([textOf(chat.system_prompt)]);
+  const prompts = new Set([mask(textOf(chat.system_prompt))]);
   const messages: StoredMessage[] = [];
   // Early versions never changed `updated_at`.
   let updated = timeOf(chat.updated_at, where) ?? created;
   for (const row of rows) {
-    const [role, text] = [textOf(row.role).toLowerCase(), textOf(row.text)];
+    const [role, text] = [textOf(row.role).toLowerCase(), mask(textOf(row.text))];
     const time = timeOf(row.created_at, `${label}, message ${row.id}`) ?? messages.at(-1)?.time ?? created;
     if (time > updated) updated = time;
     // A request that failed left an empty answer.
@@ -66,16 +67,17 @@ function readChat(chat: JsonRecord, rows: JsonRecord[], label: string): Imported
     else if (role === "user" || role === "assistant") messages.push({ role, text, time });
     else messages.push({ role: "user", text: `[${role || "unknown"}]\n${text}`, time });
   }
-  const title = textOf(chat.title).trim();
+  const given = mask(textOf(chat.title).trim());
+  const title = given && !STOCK_TITLE.test(given) ? given : titleOf(messages[0]?.text ?? "");
   const system = [...prompts].filter(Boolean).join("\n\n") || null;
-  return { name: null, title: STOCK_TITLE.test(title) ? "" : title, system, created, updated, messages };
+  return { uid: uidOf("chats.db", chat.id, created), name: null, title, system, created, updated, messages };
 }
 
 /** Chats without a message are left out. Messages whose chat is gone still make a conversation. */
-export function readRustDatabase(bytes: Buffer, label: string, path?: string): ImportedConversation[] {
+export function readRustDatabase(bytes: Buffer, label: string, mask: Mask, path?: string): NewConversation[] {
   const { chats, messages } = readTables(bytes, label, path);
   const chatsById = new Map(chats.map((chat) => [chat.id, chat]));
   return [...Map.groupBy(messages, (row) => row.chat_id)]
-    .map(([id, rows]) => readChat(chatsById.get(id) ?? { id }, rows, label))
+    .map(([id, rows]) => readChat(chatsById.get(id) ?? { id }, rows, label, mask))
     .filter((conversation) => conversation.messages.length > 0);
 }

@@ -1,6 +1,7 @@
 // The Rust program's history.txt: `Q: question`, then `A: answer`, with no escaping, separator or time.
-import { badImport, type ImportedConversation } from "./imported.ts";
-import type { StoredMessage } from "./types.ts";
+import { badImport, type Mask, uidOf } from "./imported.ts";
+import { titleOf } from "./title.ts";
+import type { NewConversation, StoredMessage } from "./types.ts";
 
 const QUESTION = /^\ufeff?Q:(?:\s|$)/;
 const ANSWER = /^A:(?:\s|$)/;
@@ -37,7 +38,7 @@ function findEntries(lines: readonly string[], first: number): { question: numbe
 }
 
 /** One conversation a pair, because that program sent each question alone. */
-export function readRustText(lines: readonly string[], label: string, time: string): ImportedConversation[] {
+export function readRustText(lines: readonly string[], label: string, time: string, mask: Mask): NewConversation[] {
   const first = lines.findIndex((line) => line.trim());
   if (first < 0) return [];
   const where = `${label}, line ${first + 1}`;
@@ -47,12 +48,26 @@ export function readRustText(lines: readonly string[], label: string, time: stri
   }
   const entries = findEntries(lines, first);
   if (entries.length === 0) throw badImport(where, 'no "A: " line follows this question');
-  const textOf = (from: number, to?: number): string => lines.slice(from, to).join("\n").trim().slice(2).trim();
+  const textOf = (from: number, to?: number): string => mask(lines.slice(from, to).join("\n").trim().slice(2).trim());
+  const repeats = new Map<string, number>();
   return entries.map(({ question, answer }, at) => {
-    const messages: StoredMessage[] = [{ role: "user", text: textOf(question, answer), time }];
+    const text = textOf(question, answer);
+    const messages: StoredMessage[] = [{ role: "user", text, time }];
     const reply = textOf(answer, entries[at + 1]?.question);
     // A request that failed left an empty answer.
     if (reply) messages.push({ role: "assistant", text: reply, time });
-    return { name: null, title: "", system: null, created: time, updated: time, messages };
+    // The same pair asked twice is two conversations, told apart by a count that holds as the file grows.
+    const pair = uidOf("history.txt", text, reply);
+    const count = (repeats.get(pair) ?? 0) + 1;
+    repeats.set(pair, count);
+    return {
+      uid: `${pair}-${count}`,
+      name: null,
+      title: titleOf(text),
+      system: null,
+      created: time,
+      updated: time,
+      messages,
+    };
   });
 }

@@ -11,7 +11,7 @@ const SOCKET_PATIENCE_MS = 1000;
 const NOTICE_AFTER_MS = 2000;
 
 /** Standard input to its end. When it is optional, a terminal is not read and a silent socket is given up. */
-async function* stdinChunks(stdin: Input, isOptional: boolean, reporter: Reporter): AsyncGenerator<Uint8Array> {
+export async function* stdinChunks(stdin: Input, isOptional: boolean, reporter: Reporter): AsyncGenerator<Uint8Array> {
   const kind = stdin.kind();
   if (kind === "none" || (kind === "terminal" && isOptional)) return;
   const reader = stdin.stream().getReader();
