@@ -18,6 +18,23 @@ function isTerminal(descriptor: number): boolean {
   return Boolean(statOf(descriptor)?.isCharacterDevice()) && process.getBuiltinModule("node:tty").isatty(descriptor);
 }
 
+interface TerminalBinding {
+  binding(name: "tty_wrap"): { TTY: new (descriptor: number) => { getWindowSize(into: number[]): unknown } };
+}
+
+/** Columns and rows, from the runtime's undocumented binding. Undefined sends the caller the slow, documented way. */
+function windowSize(descriptor: number): number[] | undefined {
+  if (process.platform === "win32") return undefined;
+  try {
+    const { TTY } = (process as unknown as TerminalBinding).binding("tty_wrap");
+    const size = [0, 0];
+    new TTY(descriptor).getWindowSize(size);
+    return size;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Returns when the write is worth trying again: another program may have left a shared pipe non-blocking. */
 function rethrowUnlessBusy(error: unknown): void {
   const code = systemCode(error) ?? "";
@@ -61,6 +78,7 @@ async function sendAll(descriptor: number, text: string): Promise<void> {
 export function standardOutput(descriptor: 1 | 2): Output {
   const terminal = isTerminal(descriptor);
   const stream = (): NodeJS.WriteStream => (descriptor === 1 ? process.stdout : process.stderr);
+  const size = (): number[] => (terminal ? (windowSize(descriptor) ?? [stream().columns, stream().rows]) : []);
   const writeNow = (text: string): void => {
     try {
       // A Windows console needs the runtime's stream, which converts UTF-8 and turns on escape sequences.
@@ -73,7 +91,8 @@ export function standardOutput(descriptor: 1 | 2): Output {
   };
   return {
     isTerminal: terminal,
-    columns: () => (terminal && stream().columns) || 80,
+    columns: () => size()[0] || 80,
+    rows: () => size()[1] || 24,
     rows: () => (terminal && stream().rows) || 24,
     write: writeNow,
     send: async (text) => (terminal ? writeNow(text) : sendAll(descriptor, text)),

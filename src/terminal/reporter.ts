@@ -21,6 +21,8 @@ export class Reporter {
   readonly paint: Paint;
   /** Styles text for standard error. */
   readonly paintAside: Paint;
+  /** Set by whatever is drawing on the terminal, to get out of the way while `print` runs. */
+  makeRoom?: (print: () => void) => void;
   private readonly secrets = new Set<string>();
 
   constructor(
@@ -83,6 +85,8 @@ export class Reporter {
   }
 
   private aside(line: string): void {
-    this.host.stderr.write(`${line}\n`);
+    const print = (): void => this.host.stderr.write(`${line}\n`);
+    if (this.makeRoom) this.makeRoom(print);
+    else print();
   }
 }

@@ -12,3 +12,20 @@ const UNSAFE = new RegExp(
 export function sanitize(text: string): string {
   return text.replace(UNSAFE, "");
 }
+
+/** Sanitizes a text that arrives in pieces, with the same result wherever it was cut. */
+export function streamSanitizer(): (piece: string) => string {
+  let held = "";
+  return (piece) => {
+    const text = held + piece;
+    held = "";
+    const clean = text.replace(UNSAFE, (sequence: string, at: number) => {
+      // It may go on in the next piece. Its two ends are enough to tell how.
+      if (at + sequence.length === text.length) held = sequence.replace(/^(..).+(..)$/s, "$1$2");
+      return "";
+    });
+    if (held || !/[\ud800-\udbff]/.test(clean.slice(-1))) return clean;
+    held = clean.slice(-1);
+    return clean.slice(0, -1);
+  };
+}

@@ -1,0 +1,127 @@
+// Emphasis, code spans and links. Stricter than CommonMark, because answers about shells are full of literal marks.
+import type { Paint, Style } from "../style.ts";
+import { addStyles, hasStyles, type Pen } from "./look.ts";
+
+/** What follows the text: more of the line, nothing, or something unknown that a preview has to guess at. */
+export type Ending = "open" | "closed" | "guessed";
+
+export interface Ink {
+  paint: Paint;
+  add(text: string, pen: Pen): void;
+}
+
+/** `more` means that only later text can tell. */
+type Reading = { length: number; draw(pen: Pen, ink: Ink): void } | "literal" | "more";
+
+/** A mark with no partner within this many characters is literal, which keeps the cost linear. */
+const LONGEST_SPAN = 600;
+const LONGEST_LINK = 2400;
+
+const MARK = /[\\`*_~[!]/g;
+const BEFORE_EMPHASIS = /^$|[\s([{"'“‘«—–\u3000-\u9fff\uac00-\ud7af\uff00-\uffef]/;
+const EMPHASIS_START = /^(?:\*{2,3}(?=[^\s*])|(?:\*|_{1,3})(?=[\p{L}\p{N}`"“([])|~~(?=[^\s~]))/u;
+const LINK = /^!?\[((?:[^[\]]|\[[^[\]]*\])*)\]\(((?:[^\s()]|\([^\s()]*\))+)(?: "[^"]*")?\)/;
+const LINK_START = /^!?(?:\[(?:[^[\]]|\[[^[\]]*\])*(?:\[[^[\]]*|\](?:\(\S*(?: (?:"[^"]*"?)?)?)?)?)?$/;
+
+const spanOf = (closer: string): RegExp => new RegExp(`^(?:\`[^\`]*\`|\\\\.|[^\`\\\\])+?${closer}`, "s");
+const EMPHASIS: Record<string, { span: RegExp; styles: Style[] }> = {
+  "*": { span: spanOf(String.raw`(?<![\s*/]|\W\.)(?:\*{3}|\*)(?![*\w])`), styles: ["italic"] },
+  "**": { span: spanOf(String.raw`(?<![\s*])\*{2,3}(?!\*)`), styles: ["bold"] },
+  "***": { span: spanOf(String.raw`(?<![\s*])\*{3}(?!\*)`), styles: ["bold", "italic"] },
+  _: { span: spanOf(String.raw`(?<![\s_])_(?!\w)`), styles: ["italic"] },
+  __: { span: spanOf(String.raw`(?<![\s_])__(?!\w)`), styles: ["bold"] },
+  ___: { span: spanOf(String.raw`(?<![\s_])___(?!\w)`), styles: ["bold", "italic"] },
+  "~~": { span: spanOf(String.raw`(?<![\s~])~~(?!~)`), styles: ["strike"] },
+};
+
+function readEscape(ahead: string, ending: Ending): Reading {
+  if (ahead.length === 1 && ending === "open") return "more";
+  return /^\\[*_`#~[\]]/.test(ahead) ? { length: 2, draw: (pen, ink) => ink.add(ahead.charAt(1), pen) } : "literal";
+}
+
+function readCode(ahead: string, ending: Ending): Reading {
+  const [whole, ticks = "", code = ""] =
+    /^(`+)(?!`)(.*?[^`])\1(?!`)/s.exec(ahead) ?? (ending === "guessed" ? /^(`+)([^`]*)$/.exec(ahead) : null) ?? [];
+  if (ending === "open" && (whole ?? ahead).length === ahead.length) return "more";
+  if (!whole) return "literal";
+  return {
+    length: whole.length,
+    draw(pen, { add, paint }) {
+      if (hasStyles(paint)) add(code.replace(/^ (.+) $/, "$1"), addStyles(pen, paint, "cyan"));
+      else add(ticks + code + ticks, pen);
+    },
+  };
+}
+
+/** `__init__`, and a glob that starts with two stars and a slash. */
+function isNameOrGlob(mark: string, inner: string): boolean {
+  return mark === "__" ? /^\w+$/.test(inner) : mark === "**" && /^\/(?:.*\*|.*\/$)/.test(inner);
+}
+
+function readEmphasis(ahead: string, ending: Ending): Reading {
+  if (ending === "open" && /^[*_~]{1,3}[\ud800-\udbff]?$/.test(ahead)) return "more";
+  const mark = EMPHASIS_START.exec(ahead)?.[0] ?? "";
+  const emphasis = EMPHASIS[mark];
+  if (!emphasis) return "literal";
+  const rest = ahead.slice(mark.length);
+  const span = emphasis.span.exec(rest)?.[0];
+  if (ending === "open" && (span ?? rest).length === rest.length) return "more";
+  if (!span && !(ending === "guessed" && mark === "**")) return "literal";
+  const inner = span ? span.slice(0, -mark.length) : rest.replace(/\*$/, "");
+  if (isNameOrGlob(mark, inner)) return "literal";
+  return {
+    length: mark.length + (span ?? rest).length,
+    draw(pen, ink) {
+      const kept = mark === "~~" && !hasStyles(ink.paint) ? mark : "";
+      ink.add(kept, pen);
+      drawInline(inner, addStyles(pen, ink.paint, ...emphasis.styles), ink, span ? "closed" : "guessed");
+      ink.add(kept, pen);
+    },
+  };
+}
+
+function readLink(ahead: string, ending: Ending): Reading {
+  const [whole, label = "", address = ""] = LINK.exec(ahead) ?? [];
+  if (!whole) return ending === "open" && LINK_START.test(ahead) ? "more" : "literal";
+  return {
+    length: whole.length,
+    draw(pen, ink) {
+      const hasLabel = label !== "" && label !== address;
+      if (hasLabel) drawInline(`${label} (`, pen, ink);
+      ink.add(address, addStyles(pen, ink.paint, "blue", "underline"));
+      if (hasLabel) ink.add(")", pen);
+    },
+  };
+}
+
+function read(text: string, at: number, before: string, ending: Ending): Reading {
+  const within = (reach: number, reader: (ahead: string, ending: Ending) => Reading): Reading =>
+    reader(text.slice(at, at + reach), text.length - at >= reach ? "closed" : ending);
+  switch (text[at]) {
+    case "\\":
+      return within(2, readEscape);
+    case "`":
+      return before === "`" ? "literal" : within(LONGEST_SPAN, readCode);
+    case "!":
+    case "[":
+      return /[\w\]]/.test(before) ? "literal" : within(LONGEST_LINK, readLink);
+    default:
+      return BEFORE_EMPHASIS.test(before) ? within(LONGEST_SPAN, readEmphasis) : "literal";
+  }
+}
+
+/** Draws as much of `text` as no later text can change, and returns how much that was. */
+export function drawInline(text: string, pen: Pen, ink: Ink, ending: Ending = "closed", before = ""): number {
+  let drawn = 0;
+  for (const { index } of text.matchAll(MARK)) {
+    if (index < drawn) continue;
+    const reading = read(text, index, text[index - 1] ?? before, ending);
+    if (reading === "literal") continue;
+    ink.add(text.slice(drawn, index), pen);
+    if (reading === "more") return index;
+    reading.draw(pen, ink);
+    drawn = index + reading.length;
+  }
+  ink.add(text.slice(drawn), pen);
+  return text.length;
+}

@@ -1,0 +1,57 @@
+import { drawInline, type Ending } from "./inline.ts";
+import type { Look, Pen } from "./look.ts";
+import { type Margin, RowFiller } from "./rows.ts";
+
+/** A line of the source whose kind is known, and whose text is drawn as it arrives. */
+export interface OpenLine {
+  /** Returns the output that is now final. */
+  write(text: string): string;
+  /** How the rest would look if the line ended here. */
+  preview(): string;
+  end(): string;
+}
+
+export class ProseLine implements OpenLine {
+  private readonly rows: RowFiller;
+  private undecided = "";
+  private before = "";
+
+  constructor(
+    private readonly look: Look,
+    margin: Margin,
+    private readonly pen: Pen,
+  ) {
+    this.rows = new RowFiller(look, margin);
+  }
+
+  write(text: string): string {
+    this.undecided += text;
+    const drawn = this.drawOn(this.rows, "open");
+    this.before = this.undecided[drawn - 1] ?? this.before;
+    this.undecided = this.undecided.slice(drawn);
+    return this.rows.take();
+  }
+
+  preview(): string {
+    // The cursor is somewhere inside a row that the terminal wrapped, and could not be brought back there.
+    if (this.rows.isSpilling) return "";
+    const rows = this.rows.fork();
+    this.drawOn(rows, "guessed");
+    return rows.end();
+  }
+
+  end(): string {
+    this.drawOn(this.rows, "closed");
+    return this.rows.end();
+  }
+
+  private drawOn(rows: RowFiller, ending: Ending): number {
+    const ink = { paint: this.look.paint, add: rows.add.bind(rows) };
+    return drawInline(this.undecided, this.pen, ink, ending, this.before);
+  }
+}
+
+export function drawProse(text: string, look: Look, margin: Margin, pen: Pen): string {
+  const line = new ProseLine(look, margin, pen);
+  return line.write(text) + line.end();
+}
