@@ -1,10 +1,10 @@
 import { Database, constants as sqlite } from "bun:sqlite";
-import { accessSync, chmodSync, constants, existsSync, mkdirSync, statSync } from "node:fs";
+import { accessSync, chmodSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { systemCode } from "../system/errors.ts";
 import { dataFolder, type Machine } from "../system/paths.ts";
-import { isBusy, isDamage, newerStore, storeError } from "./faults.ts";
-import { LATEST_VERSION, migrate, versionOf } from "./migrations.ts";
+import { Damaged, isBusy, isDamage, newerStore, storeError } from "./faults.ts";
+import { isForeign, LATEST_VERSION, migrate, versionOf } from "./migrations.ts";
 import { createPrivate, holdInPlace, identityOf, setAside } from "./set-aside.ts";
 
 export type Warn = (text: string) => void;
@@ -50,8 +50,12 @@ function connected<T>(database: Database, path: string, work: Work<T>): T {
 }
 
 function openAndRun<T>(path: string, work: Work<T>): T {
+  const hasLog = Boolean(logOf(path)?.size);
+  const { size } = statSync(path);
+  // SQLite would take either for a new database, and write over it.
+  if (size === 1 || (size === 0 && hasLog)) throw new Damaged("it has been cut short");
   // Closing a writable connection folds the log into the file, which must not happen to a newer or damaged one.
-  if (logOf(path)?.size) {
+  if (hasLog) {
     connected(new Database(path, { readonly: true }), path, (probe) => probe.run("SELECT 1 FROM sqlite_master"));
   }
   return connected(new Database(path, { readwrite: true }), path, (database) => {
@@ -60,6 +64,7 @@ function openAndRun<T>(path: string, work: Work<T>): T {
     // Apple's SQLite keeps the log after closing unless told otherwise.
     database.fileControl(sqlite.SQLITE_FCNTL_PERSIST_WAL, 0);
     if (versionOf(database) < LATEST_VERSION) {
+      if (isForeign(database)) throw new Damaged("it is not a history");
       database.run("PRAGMA journal_mode = WAL");
       database.transaction(() => migrate(database)).immediate();
     }
@@ -68,7 +73,7 @@ function openAndRun<T>(path: string, work: Work<T>): T {
 }
 
 /** Tries again while the store is busy: briefly behind a stuck lock, longer in a queue of writers that moves. */
-export function patiently<T>(path: string, attempt: () => T): T {
+function patiently<T>(path: string, attempt: () => T): T {
   const started = performance.now();
   let progress: { mark?: number; at: number } | undefined;
   for (;;) {
@@ -136,9 +141,9 @@ const CANNOT_WRITE = /^(EACCES|EPERM|EROFS|ENOSPC|EDQUOT|SQLITE_(FULL|IOERR|READ
 /** Runs `work` on one snapshot of the store. Undefined when there is no store. */
 export function readStore<T>(machine: Machine, warn: Warn, work: Work<T>): T | undefined {
   const path = historyFile(machine);
-  if (!existsSync(path)) return undefined;
   const read: Work<T> = (database) => database.transaction(work)(database);
   try {
+    if (identityOf(path) === undefined) return undefined;
     try {
       assertWritable(path);
       return repairing(path, warn, () => {}, read);

@@ -3,12 +3,14 @@ import { messageOf, systemCode, YoError } from "../system/errors.ts";
 
 export const isBusy = (error: unknown): boolean => /^SQLITE_(BUSY|LOCKED|PROTOCOL)/.test(systemCode(error) ?? "");
 
+/** Damage that SQLite would not notice. */
+export class Damaged extends Error {}
+
 export function isDamage(error: unknown): boolean {
+  if (error instanceof Damaged) return true;
   if (error instanceof YoError) return false;
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(systemCode(error) ?? "")) return true;
-  return /^(no such table|unsupported file format|vtable constructor failed|table \w+ already exists)/.test(
-    messageOf(error),
-  );
+  return /^(no such table|unsupported file format|vtable constructor failed)/.test(messageOf(error));
 }
 
 export function newerStore(path: string): YoError {

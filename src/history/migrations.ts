@@ -41,6 +41,11 @@ export function versionOf(database: Database): number {
   return database.query<{ user_version: number }, []>("PRAGMA user_version").get()?.user_version ?? 0;
 }
 
+/** Has tables, yet no migration made them. One statement, as another process may be migrating. */
+export function isForeign(database: Database): boolean {
+  return database.query("SELECT 1 FROM sqlite_master, pragma_user_version WHERE user_version < 1").get() !== null;
+}
+
 /** Call inside a write transaction, so that one process of many applies each step. */
 export function migrate(database: Database): void {
   const version = versionOf(database);

@@ -1,0 +1,98 @@
+import { Database } from "bun:sqlite";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { storeIn } from "../../tests/support/history.ts";
+import { holdDatabase } from "../../tests/support/hold-database.ts";
+import { conversationNames } from "./read.ts";
+
+const modeOf = (path) => statSync(path).mode & 0o777;
+
+test("the folder and every file are private, the log and its index included", async () => {
+  const store = storeIn();
+  mkdirSync(store.folder, { recursive: true, mode: 0o755 });
+  store.record("a");
+  await holdDatabase(store.file, "SELECT count(*) FROM messages");
+  store.record("b");
+  expect(modeOf(store.folder)).toBe(0o700);
+  expect(["", "-wal", "-shm", ".lock"].map((end) => modeOf(store.file + end))).toEqual([0o600, 0o600, 0o600, 0o600]);
+});
+
+test("at rest, everything is in the one file", () => {
+  const store = storeIn();
+  store.record("a");
+  store.search("a");
+  conversationNames(store.machine);
+  expect(readdirSync(store.folder).sort()).toEqual(["history.db", "history.db.lock"]);
+});
+
+test("a locked store refuses a write and can still be read", async () => {
+  const store = storeIn();
+  store.record("a");
+  await holdDatabase(store.file, "BEGIN IMMEDIATE");
+  expect(() => store.record("b")).toThrow(/locked by another program/);
+  expect(store.list()).toHaveLength(1);
+});
+
+test.skipIf(process.getuid?.() === 0).each(["file", "folder"])("with a read-only %s, only writing fails", (part) => {
+  const store = storeIn();
+  store.record("a");
+  chmodSync(store[part], 0o500);
+  onTestFinished(() => chmodSync(store[part], 0o700));
+  expect(() => store.record("b")).toThrow(/permission denied/);
+  expect(store.search("a")).toHaveLength(1);
+  chmodSync(store[part], 0o700);
+  expect(store.record("c")).toBe(2);
+});
+
+test.each([
+  ["other bytes", () => Buffer.from("not a database\n".repeat(500))],
+  ["one byte", () => Buffer.from("\n")],
+  ["half a file", (bytes) => bytes.subarray(0, bytes.length / 2)],
+  ["overwritten pages", (bytes) => bytes.fill(0xff, 4096)],
+  ["another program's database", () => databaseOf("CREATE TABLE notes (text)")],
+])("%s is set aside unchanged", (_, damage) => {
+  const store = storeIn();
+  store.record("a");
+  const damaged = damage(readFileSync(store.file));
+  writeFileSync(store.file, damaged);
+  store.record("b");
+  const [name] = store.setAside();
+  expect(readFileSync(join(store.folder, name)).equals(damaged)).toBe(true);
+  expect(store.warnings).toEqual([expect.stringContaining(name)]);
+  expect(store.list()).toMatchObject([{ title: "b" }]);
+});
+
+function databaseOf(sql) {
+  using database = new Database(":memory:");
+  database.run(sql);
+  return database.serialize();
+}
+
+test.each([
+  ["emptied", () => ""],
+  ["overwritten", (bytes) => bytes.fill(0xff)],
+])("the log of a database that was %s is set aside with it", async (_, damage) => {
+  const store = storeIn();
+  store.record("a");
+  const holder = await holdDatabase(store.file, "SELECT count(*) FROM messages");
+  store.record("only in the log");
+  await holder.kill();
+  writeFileSync(store.file, damage(readFileSync(store.file)));
+  store.record("b");
+  expect(store.filesWith("only in the log")).toEqual([`${store.setAside()[0]}-wal`]);
+});
+
+test.each(["file", "log"])("a newer yo's database is left untouched, with its version in the %s", async (place) => {
+  const store = storeIn();
+  store.record("a");
+  const checkpoint = place === "file" ? "PRAGMA wal_checkpoint(TRUNCATE);" : "";
+  await (await holdDatabase(store.file, `PRAGMA user_version = 999; ${checkpoint}`)).kill();
+  const contents = () => (place === "file" ? [""] : ["", "-wal"]).map((end) => readFileSync(store.file + end, "hex"));
+  const before = contents();
+  for (const use of [() => store.record("b"), store.find, store.all, () => store.delete("1"), store.clear]) {
+    expect(use).toThrow(/newer yo/);
+  }
+  expect(contents()).toEqual(before);
+  expect(store.setAside()).toEqual([]);
+});

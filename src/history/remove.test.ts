@@ -1,0 +1,63 @@
+import { writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { conversationOf, storeIn } from "../../tests/support/history.ts";
+import { holdDatabase } from "../../tests/support/hold-database.ts";
+
+// The index stores only what a term does not share with the one before it, so the search is for the word's end.
+const SECRET = "zqxjhunterseven";
+const TRACE = "hunterseven";
+
+async function heldStoreWithSecret() {
+  const store = storeIn();
+  store.add(Array.from({ length: 300 }, (_, number) => conversationOf(`u${number}`, [`kept ${number}`, "ok"])));
+  const id = store.record(`${SECRET} question`, `${SECRET} `.repeat(2000), { name: SECRET, system: SECRET });
+  await holdDatabase(store.file, "SELECT count(*) FROM messages");
+  for (let number = 0; number < 40; number++) {
+    store.record(`kept too ${number}`);
+    store.record(`${SECRET}${number}`, SECRET, { id, replacesLast: number % 3 === 1 });
+  }
+  expect(store.filesWith(TRACE)).toEqual(expect.arrayContaining(["history.db", "history.db-wal"]));
+  return store;
+}
+
+test("delete leaves the text in no file while another process has the database open", async () => {
+  const store = await heldStoreWithSecret();
+  expect(store.delete(SECRET)).toMatchObject({ id: 301 });
+  expect(store.filesWith(TRACE)).toEqual([]);
+  expect(store.search("kept", 1000)).toHaveLength(340);
+});
+
+test("clear leaves the text in no file while another process has the database open", async () => {
+  const store = await heldStoreWithSecret();
+  expect(store.clear()).toBe(341);
+  expect([store.filesWith(TRACE), store.filesWith("kept")]).toEqual([[], []]);
+  store.record("fresh");
+  expect(store.search("fresh")).toHaveLength(1);
+});
+
+test("deleting the only conversation leaves no trace", () => {
+  const store = storeIn();
+  store.delete(String(store.record(SECRET)));
+  expect(store.filesWith(TRACE)).toEqual([]);
+});
+
+test("a reader that keeps the old text alive is reported, and the text goes once it has left", async () => {
+  const store = storeIn();
+  store.record(SECRET);
+  const reader = await holdDatabase(store.file, "BEGIN; SELECT count(*) FROM messages");
+  expect(() => store.delete("1")).toThrow(/Deleted, but traces.*reading/);
+  await reader.kill();
+  expect(store.list()).toEqual([]);
+  expect(store.filesWith(TRACE)).toEqual([]);
+});
+
+test("clear removes databases that were set aside, and one that is damaged now", () => {
+  const store = storeIn();
+  store.record("a");
+  writeFileSync(store.file, SECRET);
+  store.record("b");
+  writeFileSync(store.file, SECRET);
+  expect(store.filesWith(TRACE)).toHaveLength(2);
+  store.clear();
+  expect(store.filesWith(TRACE)).toEqual([]);
+});
