@@ -134,6 +134,17 @@ describe("commands", () => {
     expect(asked().at(-1).model).toBe("other-model");
   });
 
+  test("Ctrl-C gives up on an address that does not answer", async () => {
+    const { chat } = await user();
+    const slow = await mockProvider({ key: null, holdList: gate() });
+    const terminal = await chat();
+    terminal.type(`/file ${slow.url}/models\r`);
+    await terminal.waitFor(() => slow.requests.length > 0);
+    terminal.type(KEYS.ctrlC);
+    await terminal.waitFor("Stopped.");
+    expect(await terminal.say("hello")).toBe("hello");
+  });
+
   test("/model keeps the model when the new one cannot be used", async () => {
     const { chat, asked } = await user();
     const { enter, say } = await chat();

@@ -4,9 +4,9 @@ import type { Attachment } from "../input/attachment.ts";
 import { localPath } from "../input/file.ts";
 import { gatherInput } from "../input/gather.ts";
 import { pastLimit, TextBudget } from "../input/limits.ts";
-import { YoError } from "../system/errors.ts";
+import { interrupted, YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
-import { type Chat, tell } from "./chat.ts";
+import { type Chat, inSession, tell } from "./chat.ts";
 
 const MOST_NAMED = 5;
 
@@ -37,11 +37,21 @@ export function tellAttached(chat: Chat): void {
   tell(chat, attachments.length > 0 ? `The next message will carry ${listOf(attachments)}.` : "Nothing is attached.");
 }
 
+/** Ctrl-C gives up on a slow address, and not on the chat. */
+function read(chat: Chat, files: string[]): Promise<Attachment[]> {
+  return inSession(chat, ({ host, reporter, call }) => {
+    const stopped = new Promise<never>((_, reject) =>
+      call.signal.addEventListener("abort", () => reject(interrupted())),
+    );
+    return Promise.race([gatherInput({ files, stdin: false, hasQuestion: true }, host, reporter), stopped]);
+  });
+}
+
 export async function attach(chat: Chat, files: string[]): Promise<void> {
   if (files.includes("-")) {
     throw new YoError("usage", "A chat reads its messages from standard input.", "Name a file instead of -.");
   }
-  const added = await gatherInput({ files, stdin: false, hasQuestion: true }, chat.host, chat.reporter);
+  const added = await read(chat, files);
   const names = new Set(added.map(({ name }) => name));
   const all = [...chat.attachments.filter(({ name }) => !names.has(name)), ...added];
   const limit = new TextBudget();
