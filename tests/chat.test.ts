@@ -225,11 +225,17 @@ describe("the editor", () => {
   test("draws a long line of wide characters once, also after a resize", async () => {
     const terminal = await (await user()).chat(["-q"], { columns: 21 });
     terminal.type("語".repeat(25));
-    await terminal.waitFor((screen) => screen === `> ${"語".repeat(9)}\n${"語".repeat(10)}\n${"語".repeat(6)}`);
-    expect(terminal.emulator.buffer.active.cursorX).toBe(12);
+    await terminal.waitFor((screen) => screen === `> ${"語".repeat(9)}\n  ${"語".repeat(9)}\n  ${"語".repeat(7)}`);
+    expect(terminal.emulator.buffer.active.cursorX).toBe(16);
     terminal.resize(80, 24);
     terminal.child.kill("SIGWINCH");
     await terminal.waitFor((screen) => screen === `> ${"語".repeat(25)}`);
+  });
+
+  test("wraps between words", async () => {
+    const terminal = await (await user()).chat(["-q"], { columns: 20 });
+    expect(await terminal.say("a message of several plain words")).toBe("a message of several plain words");
+    expect(terminal.screen()).toMatch(/^> a message of\n {2}several plain\n {2}words\n\nAnswer/);
   });
 
   test.each(["TERM", "HUP", "INT", "QUIT"])("restores the terminal on SIG%s", async (signal) => {

@@ -65,6 +65,7 @@ async function talkWithEditor(chat: Chat, keyboard: Keyboard): Promise<void> {
     const { outcome, text } = await editLine(keyboard, {
       prompt,
       recall,
+      isProse: true,
       complete: (line) => completeLine(chat, line),
     });
     if (outcome === "ended") return;
@@ -106,7 +107,7 @@ export async function runChat(options: AskOptions, host: Host, reporter: Reporte
   if (host.stdin.kind() !== "terminal") return answerEachLine(chat);
   chat.keyboard = Keyboard.open(chat.host);
   try {
-    greet(chat);
+    await greet(chat);
     await (chat.keyboard ? talkWithEditor(chat, chat.keyboard) : talkPlainly(chat));
   } finally {
     chat.keyboard?.close();

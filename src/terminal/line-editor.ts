@@ -17,8 +17,8 @@ export interface LineRequest {
   /** Earlier input, oldest first. */
   recall?: readonly string[];
   complete?(beforeCursor: string): Completions | undefined | Promise<Completions | undefined>;
-  /** Makes a backslash before Enter stay in the text, as a shell needs. */
-  keepsBackslash?: boolean;
+  /** Prose wraps between words, and loses a backslash that continues a line. A shell needs to see that. */
+  isProse?: boolean;
 }
 
 /** `cancelled` is Ctrl-C, with the text that it threw away. `ended` is Ctrl-D on an empty line. */
@@ -63,7 +63,7 @@ class LineEditor {
     private readonly request: LineRequest,
   ) {
     this.buffer = new LineBuffer(editableText(request.initial ?? ""));
-    this.view = new LineView(keyboard.screen);
+    this.view = new LineView(keyboard.screen, request.isProse ?? false);
     this.entries = [...(request.recall ?? []), ""];
     this.entry = this.entries.length - 1;
   }
@@ -90,7 +90,7 @@ class LineEditor {
     if (event === "interrupt") return "cancelled";
     if (event === "enter") {
       if (buffer.cursor < buffer.text.length || !buffer.text.endsWith("\\")) return "entered";
-      buffer.replace(buffer.cursor - (this.request.keepsBackslash ? 0 : 1), buffer.cursor, "\n");
+      buffer.replace(buffer.cursor - (this.request.isProse ? 1 : 0), buffer.cursor, "\n");
     } else if (typeof event === "object") buffer.insert(event.text);
     else if (event === "complete") await this.complete();
     else if (event === "clearScreen") this.view.clearScreen();

@@ -17,7 +17,7 @@ const move = (count: number, direction: "A" | "C"): string => (count > 0 ? `\x1b
 const indentFor = (prompt: string): string => " ".repeat(Bun.stringWidth(prompt));
 
 /** Breaks the rows itself, because terminals disagree on where a full row or a wide character leaves the cursor. */
-function layOut(prompt: string, text: string, cursor: number, width: number): Layout {
+function layOut(prompt: string, text: string, cursor: number, width: number, isProse: boolean): Layout {
   const layout: Layout = { rows: [], cursorRow: 0, cursorColumn: 0 };
   const indent = indentFor(prompt);
   let [row, column] = [prompt, indent.length];
@@ -29,7 +29,11 @@ function layOut(prompt: string, text: string, cursor: number, width: number): La
   for (const { segment, index } of GRAPHEMES.segment(`${text}\n`)) {
     const shown = segment === "\t" ? TAB : segment;
     const cells = Bun.stringWidth(shown);
-    if (column + (segment === "\n" ? 1 : cells) > width) startRow("");
+    const word = isProse && text[index - 1] === " " ? /^\S*/.exec(text.slice(index, index + width))?.[0] : "";
+    // A word moves down whole, with the space after it, unless it is too long for any row.
+    const wordCells = Bun.stringWidth(word ?? "") + 1;
+    const needed = Math.max(cells, indent.length + wordCells <= width ? wordCells : 1);
+    if (column + needed > width) startRow(isProse ? indent : "");
     if (index <= cursor) [layout.cursorRow, layout.cursorColumn] = [layout.rows.length, column];
     if (segment === "\n") startRow(indent);
     else [row, column] = [row + shown, column + cells];
@@ -41,11 +45,14 @@ function layOut(prompt: string, text: string, cursor: number, width: number): La
 export class LineView {
   private drawn: Layout | undefined;
 
-  constructor(private readonly screen: Output) {}
+  constructor(
+    private readonly screen: Output,
+    private readonly isProse: boolean,
+  ) {}
 
   draw(prompt: string, text: string, cursor: number): void {
     const from = cursor > REACH ? Math.floor(cursor / REACH - 1) * REACH : 0;
-    const whole = layOut(prompt, text.slice(from, cursor + REACH), cursor - from, this.screen.columns());
+    const whole = layOut(prompt, text.slice(from, cursor + REACH), cursor - from, this.screen.columns(), this.isProse);
     // A row that has scrolled off cannot be redrawn, so a tall text shows only the rows around the cursor.
     const height = Math.max(1, this.screen.rows() - 1);
     const top = Math.max(0, Math.min(whole.cursorRow - Math.floor(height / 2), whole.rows.length - height));
@@ -58,11 +65,14 @@ export class LineView {
     this.drawn = { rows, cursorRow, cursorColumn: whole.cursorColumn };
   }
 
-  /** Prints the text for good, wrapped by the terminal so that it can be copied, and moves below it. */
+  /** Prints the text for good, and moves below it. The terminal wraps all but prose, so that it can be copied. */
   leave(prompt: string, text: string): void {
-    const shown = text.replaceAll("\t", TAB).replaceAll("\n", `\n${indentFor(prompt)}`);
+    const shown =
+      this.isProse && text.length < REACH
+        ? layOut(prompt, text, 0, this.screen.columns(), true).rows.join("\n")
+        : prompt + text.replaceAll("\t", TAB).replaceAll("\n", `\n${indentFor(prompt)}`);
     // The space keeps the cursor off the corner, where tmux takes an erase for a cleared screen and saves a copy.
-    this.screen.write(`${this.toTop()} ${CLEAR_BELOW}\r${prompt}${shown}\n`);
+    this.screen.write(`${this.toTop()} ${CLEAR_BELOW}\r${shown}\n`);
     this.drawn = undefined;
   }
 
