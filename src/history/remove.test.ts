@@ -35,10 +35,22 @@ test("clear leaves the text in no file while another process has the database op
   expect(store.search("fresh")).toHaveLength(1);
 });
 
-test("deleting the only conversation leaves no trace", () => {
+test("delete leaves no trace, however the index happens to be merged", () => {
   const store = storeIn();
-  store.delete(String(store.record(SECRET)));
-  expect(store.filesWith(TRACE)).toEqual([]);
+  for (let others = 0; others < 18; others++) {
+    const id = store.record(SECRET);
+    for (let number = 0; number < others; number++) store.record("kept");
+    store.delete(String(id));
+    expect(store.filesWith(TRACE)).toEqual([]);
+  }
+});
+
+test("delete says that a database set aside may hold the text", () => {
+  const store = storeIn();
+  store.record("a");
+  writeFileSync(store.file, SECRET);
+  store.delete(String(store.record("b")));
+  expect(store.warnings.at(-1)).toContain("may still hold");
 });
 
 test("a reader that keeps the old text alive is reported, and the text goes once it has left", async () => {

@@ -39,7 +39,7 @@ function erase<T>(machine: Machine, warn: Warn, remove: (database: Database) => 
 
 /** `ref` is an id or a name. Returns what was deleted, or undefined if there is no such conversation. */
 export function deleteConversation(ref: string, machine: Machine, warn: Warn): ConversationSummary | undefined {
-  return erase(machine, warn, (database) => {
+  const deleted = erase(machine, warn, (database) => {
     const row = rowCalled(database, ref);
     if (!row) return undefined;
     const summary = asSummary(database, row);
@@ -50,6 +50,10 @@ export function deleteConversation(ref: string, machine: Machine, warn: Warn): C
     database.run("INSERT INTO search (search) VALUES ('optimize')");
     return summary;
   });
+  if (deleted && filesSetAside(historyFile(machine)).length > 0) {
+    warn("A damaged history that was set aside may still hold this text. `yo clear-history` removes that too.");
+  }
+  return deleted;
 }
 
 /** Deletes every conversation, and the damaged databases that were set aside. Returns how many conversations. */

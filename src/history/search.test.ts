@@ -21,6 +21,14 @@ const QUESTIONS = {
   russian: "Удалить ФАЙЛ 😀",
 };
 
+/** The latest conversations are searched without the index, so these push the others back to where it is used. */
+function bury(store) {
+  const updated = "2999-01-01T00:00:00.000Z";
+  const filler = () => conversationOf(crypto.randomUUID(), [""], { updated });
+  Bun.sleepSync(2);
+  store.add(Array.from({ length: 70 }, filler));
+}
+
 test.each([
   ["c++", "cpp"],
   ["c#", "sharp"],
@@ -48,8 +56,10 @@ test.each([
 ])("%j finds %j", (words, expected) => {
   const store = storeIn();
   store.add(Object.entries(QUESTIONS).map(([uid, question]) => conversationOf(uid, [question, "ok"])));
-  const found = store.search(words).map(({ id }) => Object.keys(QUESTIONS)[id - 1]);
-  expect(found.join(" ")).toBe(expected);
+  const found = () => store.search(words).map(({ id }) => Object.keys(QUESTIONS)[id - 1]);
+  expect(found().join(" ")).toBe(expected);
+  bury(store);
+  expect(found().join(" ")).toBe(expected);
 });
 
 test("any text is found by itself", () => {
@@ -59,6 +69,7 @@ test("any text is found by itself", () => {
     fc.property(text, (question) => {
       fc.pre(/\S/.test(question));
       const id = store.record(question);
+      bury(store);
       expect(store.search(question, 1)).toMatchObject([{ id }]);
     }),
   );
@@ -69,6 +80,7 @@ test("words may be in different exchanges, and the conversation updated last com
   const id = store.record("tar flags");
   const other = store.record("tar or zip");
   store.record("more", "use gzip", { id });
+  bury(store);
   expect(store.search("tar")).toMatchObject([{ id }, { id: other }]);
   expect(store.search("tar", 1)).toMatchObject([{ id }]);
   expect(store.search("gzip flags")).toMatchObject([{ id, snippet: "use gzip" }]);
@@ -79,6 +91,7 @@ test("a word in the middle of a huge attachment is found, with one line around i
   const filler = "some log line\n".repeat(500_000);
   const id = store.record(`${filler}needle\n${filler}`);
   store.record("again", "ok", { id });
+  bury(store);
   expect(store.search("needle again")).toMatchObject([
     { id, snippet: expect.stringMatching(/^….{20,40}needle.{70,90}…$/) },
   ]);

@@ -1,11 +1,12 @@
 import type { Database } from "bun:sqlite";
 import type { Machine } from "../system/paths.ts";
 import { readStore, type Warn } from "./database.ts";
-import { asSummary, rowWith, textsOf } from "./rows.ts";
+import { asSummary, type ConversationRow, newestRows, rowWith, textsOf } from "./rows.ts";
 import { UNINDEXED } from "./search-index.ts";
 import { fold, SearchWord } from "./terms.ts";
 import type { SearchResult } from "./types.ts";
 
+const READ_FIRST = 60;
 const BEFORE = 30;
 const AFTER = 90;
 
@@ -26,17 +27,26 @@ function snippetOf(texts: string[], words: SearchWord[]): string | undefined {
   return undefined;
 }
 
+/** Newest first. The index is slowest for the start of a common word, and then the latest few are enough without it. */
+function* candidates(database: Database, words: SearchWord[]): Generator<ConversationRow> {
+  const latest = newestRows(database, READ_FIRST);
+  yield* latest;
+  const query = `(${words.map((word) => word.query).join(" ")}) OR "${UNINDEXED}"`;
+  const sql = "SELECT rowid FROM search WHERE search MATCH ? AND rowid < ? ORDER BY rowid DESC";
+  using matches = database.prepare<{ rowid: number }, [string, bigint]>(sql);
+  for (const { rowid } of matches.iterate(query, BigInt(latest.at(-1)?.recency ?? 0))) {
+    const row = rowWith(database, "recency", rowid);
+    if (row) yield row;
+  }
+}
+
 /** The index knows which terms a conversation has but not their order, so each candidate is checked against its text. */
 function search(database: Database, words: SearchWord[], limit: number): SearchResult[] {
-  const query = `(${words.map((word) => word.query).join(" ")}) OR "${UNINDEXED}"`;
-  const sql = "SELECT rowid FROM search WHERE search MATCH ? ORDER BY rowid DESC";
   const results: SearchResult[] = [];
-  using candidates = database.prepare<{ rowid: number }, [string]>(sql);
-  for (const { rowid } of candidates.iterate(query)) {
+  for (const row of candidates(database, words)) {
+    const snippet = snippetOf([...textsOf(database, row.id), row.title, row.name ?? ""], words);
+    if (snippet !== undefined) results.push({ ...asSummary(database, row), snippet });
     if (results.length >= limit) break;
-    const row = rowWith(database, "recency", rowid);
-    const snippet = row && snippetOf([...textsOf(database, row.id), row.title, row.name ?? ""], words);
-    if (row && snippet !== undefined) results.push({ ...asSummary(database, row), snippet });
   }
   return results;
 }
@@ -44,6 +54,6 @@ function search(database: Database, words: SearchWord[], limit: number): SearchR
 /** The conversations that hold every one of `words`, newest first. Nothing in a word is an operator. */
 export function searchConversations(words: string[], limit: number, machine: Machine, warn: Warn): SearchResult[] {
   const wanted = (words.join(" ").match(/\S+/g) ?? []).map((word) => new SearchWord(word));
-  if (wanted.length === 0) return [];
+  if (wanted.length === 0 || limit < 1) return [];
   return readStore(machine, warn, (database) => search(database, wanted, limit)) ?? [];
 }
