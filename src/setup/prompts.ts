@@ -2,6 +2,7 @@
 import type { Key } from "node:readline";
 import * as clack from "@clack/prompts";
 import { interrupted } from "../system/errors.ts";
+import { restoreOnExit } from "../system/restore.ts";
 import { sanitize } from "../terminal/sanitize.ts";
 
 export interface Item {
@@ -13,6 +14,7 @@ export interface Item {
 type Validator = (text: string) => string | undefined;
 
 const COLOR_CODE = /\x1b\[[39]\dm/g;
+const SHOW_CURSOR = "\x1b[?25h";
 const MOST_WITHOUT_SEARCH = 10;
 
 let output: NodeJS.WriteStream = process.stderr;
@@ -29,11 +31,16 @@ async function answerTo(prompt: (common: clack.CommonOptions) => Promise<unknown
   const end = (): void => ended.abort();
   const onKey = (_: unknown, key?: Key): void => void (key?.ctrl && key.name === "d" && end());
   process.stdin.on("keypress", onKey).on("end", end);
+  const release = restoreOnExit(() => {
+    process.stdin.setRawMode(false);
+    output.write(`\n${SHOW_CURSOR}`);
+  });
   try {
     const answer = await prompt({ output, signal: ended.signal });
     if (clack.isCancel(answer)) throw interrupted();
     return String(answer ?? "");
   } finally {
+    release();
     process.stdin.off("keypress", onKey).off("end", end);
   }
 }

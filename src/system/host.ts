@@ -6,8 +6,6 @@ export interface Output {
   columns(): number;
   /** The terminal's height now, or 24. */
   rows(): number;
-  /** The terminal's height now, or 24. */
-  rows(): number;
   /** Writes all of `text` before it returns. */
   write(text: string): void;
   /** As `write`, but Ctrl-C is still heard while a slow reader holds it up. Await one call before the next. */

@@ -93,7 +93,6 @@ export function standardOutput(descriptor: 1 | 2): Output {
     isTerminal: terminal,
     columns: () => size()[0] || 80,
     rows: () => size()[1] || 24,
-    rows: () => (terminal && stream().rows) || 24,
     write: writeNow,
     send: async (text) => (terminal ? writeNow(text) : sendAll(descriptor, text)),
   };
