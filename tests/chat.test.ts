@@ -92,12 +92,12 @@ describe("a conversation", () => {
 
   test("-c shows where it left off, and recalls its input", async () => {
     const { chat, box, mock, sent } = await user();
-    mock.reply("Paris.");
+    mock.reply("**Paris**.");
     await box.run(["capital of France"]);
     const terminal = await chat(["-c"]);
     expect(terminal.screen()).toMatch(/after 1 turn:\s+> capital of France\s+Paris\./);
     await terminal.say(`${KEYS.up} again`);
-    expect(sent()).toEqual(["capital of France", "Paris.", "capital of France again"]);
+    expect(sent()).toEqual(["capital of France", "**Paris**.", "capital of France again"]);
   });
 
   test("needs a model, and says so before any prompt", async () => {

@@ -33,7 +33,8 @@ async function showLastExchange(chat: Chat): Promise<void> {
     } else {
       // An old answer is no result of this run, so it goes to standard error.
       const view = new AnswerView({ ...host, stdout: host.stderr }, reporter, { showsText: true, raw: options.raw });
-      await view.whole(opening(text, width, ANSWER_ROWS) || "(no answer)");
+      await view.text(opening(text, width, ANSWER_ROWS) || "(no answer)");
+      await view.end();
     }
   }
 }

@@ -94,7 +94,7 @@ async function talkPlainly(chat: Chat): Promise<void> {
 async function answerEachLine(chat: Chat): Promise<number> {
   let exitCode = 0;
   for await (const line of inputLines(chat.host.stdin, chat.reporter)) {
-    const failure = line.trim() ? await attempt(chat, line) : undefined;
+    const failure = line.trim() ? await attempt(chat, line.trimEnd()) : undefined;
     exitCode = failure?.exitCode ?? exitCode;
     if (chat.isOver || failure?.code === "interrupted") break;
   }

@@ -1,4 +1,4 @@
-const ENDING_SIGNALS = ["SIGTERM", "SIGHUP"] as const;
+const ENDING_SIGNALS = ["SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 const pending = new Set<() => void>();
 
@@ -26,7 +26,7 @@ function stopListening(): void {
   for (const signal of ENDING_SIGNALS) process.off(signal, restoreAndDie);
 }
 
-/** Runs `restore` if the process exits, or gets SIGTERM or SIGHUP, before the returned function is called. */
+/** Runs `restore` if the process exits, or a signal ends it, before the returned function is called. */
 export function restoreOnExit(restore: () => void): () => void {
   if (pending.size === 0) {
     process.on("exit", restoreAll);

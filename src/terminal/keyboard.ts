@@ -1,9 +1,9 @@
 import type { Host, Output } from "../system/host.ts";
+import { restoreOnExit } from "../system/restore.ts";
 import { decodeKeys, type Key, patienceFor } from "./keys.ts";
 
 const MARK_PASTES = "\x1b[?2004h";
 const STOP_MARKING_PASTES = "\x1b[?2004l";
-const FATAL_SIGNALS = { SIGHUP: 1, SIGQUIT: 3, SIGTERM: 15 };
 
 /** `closed` is a terminal that has gone away. */
 export type KeyboardEvent = Key | "resize" | "closed";
@@ -17,6 +17,7 @@ export class Keyboard {
   private wake: (() => void) | undefined;
   private work: AbortController | undefined;
   private isRaw = false;
+  private readonly cancelRestore = restoreOnExit(() => this.release());
 
   private constructor(
     private readonly host: Host,
@@ -40,6 +41,7 @@ export class Keyboard {
     clearTimeout(this.burstTimer);
     this.release();
     this.listen("off");
+    this.cancelRestore();
   }
 
   get hasWaitingKeys(): boolean {
@@ -92,21 +94,19 @@ export class Keyboard {
     this.screen.write(MARK_PASTES);
   }
 
-  private readonly release = (): void => {
+  private release(): void {
     if (!this.isRaw) return;
     this.isRaw = false;
     this.input.setRawMode(false).pause();
     this.screen.write(STOP_MARKING_PASTES);
-  };
+  }
 
   private listen(method: "on" | "off"): void {
     const events: NodeJS.EventEmitter = process;
-    events[method]("exit", this.release)[method]("SIGWINCH", this.onResize);
-    for (const signal of Object.keys(FATAL_SIGNALS)) events[method](signal, this.onSignal);
+    events[method]("SIGWINCH", this.onResize);
     this.input[method]("data", this.onData)[method]("end", this.onClosed)[method]("error", this.onClosed);
   }
 
-  private readonly onSignal = (signal: keyof typeof FATAL_SIGNALS): never => process.exit(128 + FATAL_SIGNALS[signal]);
   private readonly onResize = (): void => this.deliver("resize");
   private readonly onClosed = (): void => this.deliver("closed");
 
