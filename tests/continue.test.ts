@@ -13,10 +13,10 @@ async function user(api) {
 test.each(APIS)("-c carries a conversation over to %s, and a plain question starts fresh", async (api) => {
   const { mock, box, sent } = await user();
   mock.reply("one", "two");
-  const first = await box.json(["-s", "Be brief.", "a"]);
+  const first = await box.json(["-s", "Be brief.", "q"]);
   box.write(".config/yo/config.toml", mock.config(api));
   const second = await box.json(["-c", "b"]);
-  expect(sent()).toEqual(["a", "one", "b"]);
+  expect(sent()).toEqual(["q", "one", "b"]);
   expect(mock.requests.at(-1).system).toBe("Be brief.");
   expect(second.json.conversation).toBe(first.json.conversation);
   expect((await box.json(["c"])).json.conversation).not.toBe(first.json.conversation);
@@ -26,17 +26,17 @@ test.each(APIS)("-c carries a conversation over to %s, and a plain question star
 test("-C starts a conversation by name, and finds it by name or id", async () => {
   const { mock, box, sent } = await user();
   mock.reply("one", "other", "two");
-  const { conversation } = (await box.json(["-C", "work", "a"])).json;
+  const { conversation } = (await box.json(["-C", "work", "q"])).json;
   await box.run(["elsewhere"]);
   await box.run(["-C", "work", "b"]);
   await box.run(["-C", String(conversation), "c"]);
-  expect(sent()).toEqual(["a", "one", "b", "two", "c"]);
+  expect(sent()).toEqual(["q", "one", "b", "two", "c"]);
   expect(await box.run(["-C", "999", "d"])).toMatchObject({ code: 2, stderr: expect.stringContaining("999") });
 });
 
 test("--no-history and history = false store nothing", async () => {
   const { mock, box, sent } = await user();
-  expect((await box.json(["--no-history", "a"])).json.conversation).toBeNull();
+  expect((await box.json(["--no-history", "q"])).json.conversation).toBeNull();
   box.write(".config/yo/config.toml", `history = false\n${mock.config()}`);
   await box.run(["b"]);
   await box.run(["-c", "c"]);
@@ -46,7 +46,7 @@ test("--no-history and history = false store nothing", async () => {
 test("a conversation that is too long drops its oldest turns, until only the question is left", async () => {
   const { mock, box, sent } = await user();
   mock.reply("1", "2", TOO_LONG, "3");
-  for (const question of ["a", "b"]) await box.run(["-C", "long", question]);
+  for (const question of ["q", "b"]) await box.run(["-C", "long", question]);
   const trimmed = await box.run(["-c", "c"]);
   expect(trimmed).toMatchObject({
     code: 0,
@@ -63,14 +63,14 @@ test("a conversation that is too long drops its oldest turns, until only the que
 test("an interrupted answer is stored as such, and can be continued", async () => {
   const { mock, box, sent } = await user();
   mock.reply({ chunks: ["half", " more"], hold: gate() });
-  const { child, seen, done } = box.start(["a"]);
+  const { child, seen, done } = box.start(["q"]);
   await expect.poll(() => seen.stdout, { timeout: 10_000 }).toBe("half");
   child.kill("SIGINT");
   expect((await done).code).toBe(130);
   const { messages } = (await box.json(["history", "show"])).json;
   expect(messages.at(-1)).toMatchObject({ text: "half", finish: "interrupted", provider: "mock" });
   await box.run(["-c", "go on"]);
-  expect(sent()).toEqual(["a", "half", "go on"]);
+  expect(sent()).toEqual(["q", "half", "go on"]);
 });
 
 test("a secret that was stored under --no-redact is masked when the conversation goes on", async () => {
