@@ -27,7 +27,7 @@ export class AnswerView {
   ) {
     const canRedraw = (output: Output): boolean => output.isTerminal && host.env.TERM !== "dumb";
     this.showsText = settings.showsText && !reporter.json;
-    this.rendersMarkdown = this.showsText && !settings.raw && canRedraw(host.stdout);
+    this.rendersMarkdown = !settings.raw && canRedraw(host.stdout);
     if (canRedraw(host.stderr) && reporter.verbosity >= 0) this.spinner = new Spinner(host.stderr, reporter.paintAside);
   }
 
@@ -35,7 +35,7 @@ export class AnswerView {
   wait(): void {
     this.spin("Waiting");
     // By the next turn of the event loop the request has left, so loading does not delay it.
-    if (this.rendersMarkdown) setImmediate(() => this.loadRenderer());
+    if (this.showsText && this.rendersMarkdown) setImmediate(() => this.loadRenderer());
   }
 
   /** Reasoning arrived that is not shown. */
@@ -57,16 +57,12 @@ export class AnswerView {
     if (!text) return;
     this.closeReasoning();
     if (!this.showsText) return this.spin("Writing");
-    this.claimTerminal();
-    if (!this.rendersMarkdown) return this.print(text);
-    this.markdown ??= await this.loadRenderer();
-    this.beginText();
-    this.markdown.write(this.cleanText(text));
+    await this.show(text);
   }
 
-  /** Shows a text that was held back until the answer had ended. It is code or data, so it is not rendered. */
+  /** Shows a text that was held back until the answer had ended. */
   async whole(text: string): Promise<void> {
-    if (!this.reporter.json) await this.print(text);
+    if (!this.reporter.json) await this.show(text);
     await this.end();
   }
 
@@ -99,6 +95,14 @@ export class AnswerView {
   private beginText(): void {
     this.textHasBegun = true;
     this.spinner?.stop();
+  }
+
+  private async show(text: string): Promise<void> {
+    this.claimTerminal();
+    if (!this.rendersMarkdown) return this.print(text);
+    this.markdown ??= await this.loadRenderer();
+    this.beginText();
+    this.markdown.write(this.cleanText(text));
   }
 
   private async print(text: string): Promise<void> {

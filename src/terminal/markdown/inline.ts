@@ -10,6 +10,13 @@ export interface Ink {
   add(text: string, pen: Pen): void;
 }
 
+interface Emphasis {
+  closer: RegExp;
+  /** The text up to and with the closer. */
+  span: RegExp;
+  styles: Style[];
+}
+
 /** `more` means that only later text can tell. */
 type Reading = { length: number; draw(pen: Pen, ink: Ink): void } | "literal" | "more";
 
@@ -23,15 +30,19 @@ const EMPHASIS_START = /^(?:\*{2,3}(?=[^\s*])|(?:\*|_{1,3})(?=[\p{L}\p{N}`"“([
 const LINK = /^!?\[((?:[^[\]]|\[[^[\]]*\])*)\]\(((?:[^\s()]|\([^\s()]*\))+)(?: "[^"]*")?\)/;
 const LINK_START = /^!?(?:\[(?:[^[\]]|\[[^[\]]*\])*(?:\[[^[\]]*|\](?:\(\S*(?: (?:"[^"]*"?)?)?)?)?)?$/;
 
-const spanOf = (closer: string): RegExp => new RegExp(`^(?:\`[^\`]*\`|\\\\.|[^\`\\\\])+?${closer}`, "s");
-const EMPHASIS: Record<string, { span: RegExp; styles: Style[] }> = {
-  "*": { span: spanOf(String.raw`(?<![\s*/]|\W\.)(?:\*{3}|\*)(?![*\w])`), styles: ["italic"] },
-  "**": { span: spanOf(String.raw`(?<![\s*])\*{2,3}(?!\*)`), styles: ["bold"] },
-  "***": { span: spanOf(String.raw`(?<![\s*])\*{3}(?!\*)`), styles: ["bold", "italic"] },
-  _: { span: spanOf(String.raw`(?<![\s_])_(?!\w)`), styles: ["italic"] },
-  __: { span: spanOf(String.raw`(?<![\s_])__(?!\w)`), styles: ["bold"] },
-  ___: { span: spanOf(String.raw`(?<![\s_])___(?!\w)`), styles: ["bold", "italic"] },
-  "~~": { span: spanOf(String.raw`(?<![\s~])~~(?!~)`), styles: ["strike"] },
+function closedBy(closer: RegExp, ...styles: Style[]): Emphasis {
+  // A closer inside a code span, or after a backslash, does not count.
+  return { closer, span: new RegExp(`^(?:\`[^\`]*\`|\\\\.|[^\`\\\\])+?${closer.source}`, "s"), styles };
+}
+
+const EMPHASIS: Record<string, Emphasis> = {
+  "*": closedBy(/\*(?<![\s*/]\*|\W\.\*)(?:\*\*)?(?![*\w])/, "italic"),
+  "**": closedBy(/\*(?<![\s*]\*)\*\*?(?!\*)/, "bold"),
+  "***": closedBy(/\*(?<![\s*]\*)\*\*(?!\*)/, "bold", "italic"),
+  _: closedBy(/_(?<![\s_]_)(?!\w)/, "italic"),
+  __: closedBy(/_(?<![\s_]_)_(?!\w)/, "bold"),
+  ___: closedBy(/_(?<![\s_]_)__(?!\w)/, "bold", "italic"),
+  "~~": closedBy(/~(?<![\s~]~)~(?!~)/, "strike"),
 };
 
 function readEscape(ahead: string, ending: Ending): Reading {
@@ -64,9 +75,9 @@ function readEmphasis(ahead: string, ending: Ending): Reading {
   const emphasis = EMPHASIS[mark];
   if (!emphasis) return "literal";
   const rest = ahead.slice(mark.length);
-  const span = emphasis.span.exec(rest)?.[0];
+  const span = emphasis.closer.test(rest) ? emphasis.span.exec(rest)?.[0] : undefined;
   if (ending === "open" && (span ?? rest).length === rest.length) return "more";
-  if (!span && !(ending === "guessed" && mark === "**")) return "literal";
+  if (!span && !(ending === "guessed" && mark === "**" && !rest.includes(mark))) return "literal";
   const inner = span ? span.slice(0, -mark.length) : rest.replace(/\*$/, "");
   if (isNameOrGlob(mark, inner)) return "literal";
   return {
