@@ -71,6 +71,11 @@ test.each([
   await fc.assert(property, { numRuns });
 });
 
+test("the styles of a long unfinished word do not outlive it", async () => {
+  const text = `- ## ${"y".repeat(50)}`;
+  expect(await shown(cut(text, [1]), { columns: 12 })).toEqual(await shown([text], { columns: 12 }));
+});
+
 test("control sequences are removed however they are split", () => {
   const property = fc.property(documents, sizes, (text, lengths) => {
     expect(cut(text, lengths).map(streamSanitizer()).join("")).toBe(sanitize(text));

@@ -55,10 +55,11 @@ export class LiveMarkdown {
       .trimEnd()
       .split("\n")
       .map(expandTabs)
+      // A row that is cut loses its styles, because wrapAnsi would leave one of two nested styles on.
       .flatMap((line) =>
         Bun.stringWidth(line) <= width
           ? line
-          : Bun.wrapAnsi(line, width, { hard: true, wordWrap: false, trim: false }).split("\n"),
+          : Bun.wrapAnsi(Bun.stripANSI(line), width, { hard: true, wordWrap: false, trim: false }).split("\n"),
       );
     return rows.slice(-Math.max(1, height - 1)).join("\n");
   }
