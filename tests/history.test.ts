@@ -188,6 +188,12 @@ describe("importing", () => {
     expect(piped.json).toMatchObject({ imported: 0, skipped: 1 });
   });
 
+  test("several files are read together", async () => {
+    const box = sandbox();
+    const files = [box.write("a.jsonl", EXPORT), box.write("b.txt", "Q: hi\nA: hello\n")];
+    expect(await imported(box, ...files)).toMatchObject({ imported: 4, sources: files });
+  });
+
   test("another encoding of a file is the same file", async () => {
     const box = sandbox();
     const text = `Q: café\nA: ${TOKEN}\n`;

@@ -65,14 +65,15 @@ function rustFiles(host: Host): string[] {
   throw new YoError("input", message, "Name a file: yo history import FILE");
 }
 
-/** The named file, else what is piped in, else the files of the Rust program. */
+/** The named files, else what is piped in, else the files of the Rust program. */
 export async function findSources(
-  file: string | undefined,
+  files: string[],
   mayReadStdin: boolean,
   host: Host,
   reporter: Reporter,
 ): Promise<Source[]> {
-  if (file !== undefined && file !== "-") return [await readFile(localPath(file, host.env))];
+  const [file] = files;
+  if (file !== undefined && file !== "-") return Promise.all(files.map((each) => readFile(localPath(each, host.env))));
   if (file === "-" && host.stdin.kind() === "terminal") {
     throw new YoError("usage", "Standard input is a terminal.", "Pipe an export in, or name a file.");
   }
