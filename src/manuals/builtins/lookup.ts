@@ -12,6 +12,10 @@ const BUILTINS = new Map<string, Builtin>(
   ),
 );
 
+export function builtinNames(): string[] {
+  return [...BUILTINS.keys()];
+}
+
 export function isOnlyBuiltin(name: string): boolean {
   return BUILTINS.has(name) && !BUILTINS.get(name)?.isProgram;
 }
