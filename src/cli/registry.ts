@@ -2,6 +2,7 @@ import { ask } from "../commands/ask.ts";
 import { chat } from "../commands/chat.ts";
 import { clearHistory } from "../commands/clear-history.ts";
 import { type Command, defineCommand } from "../commands/command.ts";
+import { complete } from "../commands/complete.ts";
 import { configEdit } from "../commands/config/edit.ts";
 import { configFind } from "../commands/config/find.ts";
 import { configGet } from "../commands/config/get.ts";
@@ -32,8 +33,8 @@ export const help = defineCommand({
   summary: "Show help for yo or for one command",
   examples: [["yo help switch", "The same as: yo switch --help"]],
   arguments: [
-    { name: "command", optional: true, fits: isCommandWord },
-    { name: "subcommand", optional: true, fits: isCommandWord },
+    { name: "command", completes: "command", optional: true, fits: isCommandWord },
+    { name: "subcommand", completes: "command", optional: true, fits: isCommandWord },
   ],
   async run({ args, host, reporter }) {
     const { helpText } = await import("./help.ts");
@@ -69,6 +70,7 @@ export const COMMANDS: readonly Command[] = [
   historyExport,
   historyImport,
   clearHistory,
+  complete,
   doctor,
   update,
   help,

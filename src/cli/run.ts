@@ -52,6 +52,8 @@ function asFailure(error: unknown, { command, path, args }: Route): YoError {
 
 /** Runs one command line and returns its exit code. Every error ends here. */
 export async function runCli(argv: readonly string[], host: Host, isUpdater: boolean): Promise<number> {
+  // No question or command starts with this option, which only the completion scripts use.
+  if (argv[0] === "--tab-complete") return (await import("./completion/reply.ts")).replyToTab(argv.slice(1), host);
   const found = isUpdater ? routeTo(update, argv) : route(argv, COMMANDS, ask);
   const { json, verbose, quiet, color } = optionValues(found.options, GLOBAL_OPTIONS);
   const reporter = new Reporter(host, { json, verbosity: verbose - quiet, color });

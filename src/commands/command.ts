@@ -1,6 +1,19 @@
 import type { Host } from "../system/host.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 
+/** What Tab offers for a value: these very words, or the names of a kind of thing. */
+export type Completes =
+  | readonly string[]
+  | "file"
+  | "command"
+  | "provider"
+  | "model"
+  | "openai-model"
+  | "role"
+  | "setting"
+  | "setting-value"
+  | "conversation";
+
 export interface OptionSpec {
   /** `flag` is on or off, `count` counts repeats, `text` and `number` take one value, `list` collects values. */
   type: "flag" | "count" | "text" | "number" | "list";
@@ -11,6 +24,8 @@ export interface OptionSpec {
   /** May follow text of several words, as `--to` does in `translate good morning --to French`. */
   trails?: boolean;
   choices?: readonly string[];
+  /** Not needed beside `choices`. */
+  completes?: Completes;
   range?: { min: number; max?: number; whole?: boolean };
 }
 
@@ -37,6 +52,8 @@ export interface Argument {
   rest?: "text" | "line" | "words";
   /** Whether `word`, one of `all`, belongs here. When it does not, the line is a question. By default any word does. */
   fits?(word: string, all: readonly string[]): boolean;
+  /** Free text gets files by default. */
+  completes?: Completes;
 }
 
 export interface Invocation<Specs extends OptionSpecs = OptionSpecs> {

@@ -11,10 +11,12 @@ export const list = defineCommand({
     const { openContext, withProviders } = await import("../ask/session.ts");
     const { surveyModels } = await import("../providers/survey.ts");
     const { HOW_TO_ADD_A_MODEL } = await import("../providers/select.ts");
+    const { cacheModels } = await import("../providers/model-cache.ts");
     const { formatTable } = await import("../terminal/table.ts");
     const { models, failures } = await withProviders(await openContext(host, reporter, options), ({ config, call }) =>
       surveyModels(config, options.provider, call),
     );
+    cacheModels(models, host);
     const fatal = models.length === 0 ? failures.pop() : undefined;
     for (const { provider, error } of failures) reporter.notice(`Left out ${provider}: ${error.message} ${error.hint}`);
     if (fatal) throw fatal.error;

@@ -11,8 +11,8 @@ export const GLOBAL_OPTIONS = {
 } as const satisfies OptionSpecs;
 
 export const MODEL_OPTIONS = {
-  provider: { type: "text", short: "p", value: "NAME", help: "Provider to ask" },
-  model: { type: "text", short: "m", value: "ID", help: "Model to ask" },
+  provider: { type: "text", short: "p", value: "NAME", completes: "provider", help: "Provider to ask" },
+  model: { type: "text", short: "m", value: "ID", completes: "model", help: "Model to ask" },
   "max-tokens": {
     type: "number",
     short: "n",
@@ -28,21 +28,28 @@ export const MODEL_OPTIONS = {
     help: "How hard the model thinks, from none to max",
   },
   system: { type: "text", short: "s", value: "TEXT", help: "Replace the default system prompt" },
-  role: { type: "text", short: "r", value: "NAME", help: "Use a role's prompt" },
-  file: { type: "list", short: "f", value: "PATH", help: "Attach a file, folder, glob or URL; repeatable" },
+  role: { type: "text", short: "r", value: "NAME", completes: "role", help: "Use a role's prompt" },
+  file: {
+    type: "list",
+    short: "f",
+    value: "PATH",
+    completes: "file",
+    help: "Attach a file, folder, glob or URL; repeatable",
+  },
   continue: { type: "flag", short: "c", help: "Continue the latest conversation" },
   conversation: {
     type: "text",
     short: "C",
     value: "NAME|ID",
+    completes: "conversation",
     help: "Continue this conversation, or start one so named",
   },
-  schema: { type: "text", value: "FILE", help: "Answer in JSON that fits this JSON Schema" },
+  schema: { type: "text", value: "FILE", completes: "file", help: "Answer in JSON that fits this JSON Schema" },
   raw: { type: "flag", help: "Print the text as the model sent it" },
   copy: { type: "flag", help: "Copy the answer to the clipboard" },
   cache: { type: "flag", help: "Reuse the answer to an identical request" },
   "dry-run": { type: "flag", help: "Print the request instead of sending it" },
-  "env-file": { type: "text", value: "FILE", help: "Read variables from this file" },
+  "env-file": { type: "text", value: "FILE", completes: "file", help: "Read variables from this file" },
   timeout: {
     type: "number",
     value: "SECONDS",

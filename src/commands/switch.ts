@@ -7,7 +7,10 @@ export const switchProvider = defineCommand({
     ["yo switch anthropic", "Use that provider's default model"],
     ["yo switch ollama gemma3", "Name the model too"],
   ],
-  arguments: [{ name: "provider" }, { name: "model", optional: true }],
+  arguments: [
+    { name: "provider", completes: "provider" },
+    { name: "model", completes: "model", optional: true },
+  ],
   async run({ args: [provider = "", model], host, reporter }) {
     const { changeDefault } = await import("../ask/default-model.ts");
     await changeDefault(provider, model, host, reporter);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { storeIn } from "../../tests/support/history.ts";
 import { holdDatabase } from "../../tests/support/hold-database.ts";
-import { conversationNames } from "./read.ts";
+import { conversationRefs } from "./read.ts";
 
 const modeOf = (path) => statSync(path).mode & 0o777;
 
@@ -22,7 +22,7 @@ test("at rest, everything is in the one file", () => {
   const store = storeIn();
   store.record("a");
   store.search("a");
-  conversationNames(store.machine);
+  conversationRefs("", store.machine);
   expect(readdirSync(store.folder).sort()).toEqual(["history.db", "history.db.lock"]);
 });
 

@@ -47,12 +47,22 @@ export function* allConversations(machine: Machine, warn: Warn): Generator<Conve
   }
 }
 
-/** Newest first. This serves Tab completion, so any trouble gives no names, and nothing is repaired. */
-export function conversationNames(machine: Machine): string[] {
-  const sql = "SELECT name FROM conversations WHERE name > '' ORDER BY +recency DESC";
+const MOST_IDS = 20;
+
+/**
+ * Every name, and the newest ids that start with `typed`. This serves Tab completion, so any trouble gives none, and
+ * nothing is repaired.
+ */
+export function conversationRefs(typed: string, machine: Machine): { ref: string; title: string }[] {
+  const names = "SELECT name AS ref, title FROM conversations WHERE name > '' ORDER BY +recency DESC";
+  const ids = `SELECT CAST(id AS TEXT) AS ref, title FROM conversations WHERE instr(id, ?) = 1
+    ORDER BY recency DESC LIMIT ${MOST_IDS}`;
   try {
-    const rows = peekStore(machine, (database) => database.query<{ name: string }, []>(sql).all());
-    return rows?.map(({ name }) => name) ?? [];
+    const refs = peekStore(machine, (database) => [
+      ...database.query<{ ref: string; title: string }, []>(names).all(),
+      ...(/^\d*$/.test(typed) ? database.query<{ ref: string; title: string }, [string]>(ids).all(typed) : []),
+    ]);
+    return refs ?? [];
   } catch {
     return [];
   }

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { storeIn, TIME } from "../../tests/support/history.ts";
-import { conversationNames } from "./read.ts";
+import { conversationRefs } from "./read.ts";
 
 const texts = (conversation) => conversation.messages.map(({ text }) => text);
 
@@ -26,7 +26,7 @@ test("reading and deleting create nothing", () => {
     undefined,
     0,
   ]);
-  expect([store.list(), store.all(), store.search("a"), conversationNames(store.machine)]).toEqual([[], [], [], []]);
+  expect([store.list(), store.all(), store.search("a"), conversationRefs("", store.machine)]).toEqual([[], [], [], []]);
   expect(readdirSync(store.home)).toEqual([]);
 });
 
@@ -37,7 +37,7 @@ test("a conversation is continued by id or name, keeps its system prompt, and be
   expect([store.record("b", "2", { id }), store.record("c", "3", { name: "work" })]).toEqual([id, id]);
   expect(store.find()).toMatchObject({ id, title: "a", system: "Be brief" });
   expect(texts(store.find("work"))).toEqual(["a", "1", "b", "2", "c", "3"]);
-  expect(conversationNames(store.machine)).toEqual(["work", "play"]);
+  expect(conversationRefs("w", store.machine).map(({ ref }) => ref)).toEqual(["work", "play"]);
 });
 
 test("a retry takes the place of the last exchange alone", () => {

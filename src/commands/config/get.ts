@@ -13,7 +13,7 @@ export const configGet = defineCommand({
     ["yo config get timeout", "Print a value, or its default"],
     ["yo config get providers.work", "Print all of one provider's settings"],
   ],
-  arguments: [{ name: "key" }],
+  arguments: [{ name: "key", completes: "setting" }],
   async run({ args: [typed = ""], host, reporter }): Promise<void> {
     const path = parseKnownKey(typed);
     const key = formatKey(path);

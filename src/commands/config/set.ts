@@ -34,9 +34,14 @@ export const configSet = defineCommand({
     [`yo config set providers.agent.command '["my-agent", "--print"]'`, "Set a list"],
   ],
   arguments: [
-    { name: "key" },
+    { name: "key", completes: "setting" },
     // After a real key, stray words are a mistake. Taken as a question, they could send a secret to the model.
-    { name: "value", rest: "words", fits: (_, all) => all.length === 2 || startsLikeKey(all[0] ?? "") },
+    {
+      name: "value",
+      completes: "setting-value",
+      rest: "words",
+      fits: (_, all) => all.length === 2 || startsLikeKey(all[0] ?? ""),
+    },
   ],
   async run({ args: [typedKey = "", typedValue = "", ...extra], host, reporter }): Promise<void> {
     if (extra.length > 0) throw new YoError("usage", "The value is more than one word.", "Put it in quotes.");

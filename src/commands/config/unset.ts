@@ -15,7 +15,7 @@ export const configUnset = defineCommand({
     ["yo config unset timeout", "Go back to the default"],
     ["yo config unset providers.work", "Remove a provider"],
   ],
-  arguments: [{ name: "key" }],
+  arguments: [{ name: "key", completes: "setting" }],
   async run({ args: [typed = ""], host, reporter }): Promise<void> {
     const path = parseKey(typed);
     const key = formatKey(path);

@@ -7,7 +7,9 @@ export const historyDelete = defineCommand({
   summary: "Delete conversations for good",
   details: "Takes ids, or one name. Also empties the answer cache, which may hold the same text.",
   examples: [["yo history delete 3 7", "Delete conversations 3 and 7"]],
-  arguments: [{ name: "id", rest: "words", fits: (_, all) => all.length === 1 || all.some(isId) }],
+  arguments: [
+    { name: "id", completes: "conversation", rest: "words", fits: (_, all) => all.length === 1 || all.some(isId) },
+  ],
   async run({ args, host, reporter }): Promise<void> {
     const { requireConversation } = await import("./find.ts");
     const { counted } = await import("./labels.ts");

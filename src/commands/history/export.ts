@@ -8,7 +8,7 @@ export const historyExport = defineCommand({
     ["yo history export > history.jsonl", "Back up everything"],
     ["yo history export 12 --format markdown", "One conversation as a document"],
   ],
-  arguments: [{ name: "conversation", optional: true }],
+  arguments: [{ name: "conversation", completes: "conversation", optional: true }],
   options: {
     format: { type: "text", value: "FORMAT", choices: ["jsonl", "markdown"], help: "jsonl, the default, or markdown" },
   },

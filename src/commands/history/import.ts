@@ -11,7 +11,13 @@ export const historyImport = defineCommand({
     ["yo history import", "Bring over the Rust program's history"],
   ],
   arguments: [
-    { name: "file", optional: true, rest: "words", fits: (word, all) => all.length === 1 || /[./\\]/.test(word) },
+    {
+      name: "file",
+      completes: "file",
+      optional: true,
+      rest: "words",
+      fits: (word, all) => all.length === 1 || /[./\\]/.test(word),
+    },
   ],
   options: { "no-redact": MODEL_OPTIONS["no-redact"], "no-stdin": MODEL_OPTIONS["no-stdin"] },
   async run({ args, options, host, reporter }): Promise<void> {

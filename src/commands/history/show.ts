@@ -5,7 +5,7 @@ export const historyShow = defineCommand({
   summary: "Show a conversation, by default the latest",
   details: "Takes an id from yo history, or a name given with -C.",
   examples: [["yo history show 12", "Read conversation 12 again"]],
-  arguments: [{ name: "conversation", optional: true }],
+  arguments: [{ name: "conversation", completes: "conversation", optional: true }],
   options: { raw: { type: "flag", help: "Do not render Markdown" } },
   async run({ args: [ref], options, host, reporter }): Promise<void> {
     const { requireConversation } = await import("./find.ts");
