@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { shellName } from "../shell/user-shell.ts";
 import type { Machine } from "../system/paths.ts";
 import { builtInRole, rolePrompt } from "./roles.ts";
 import type { Context } from "./session.ts";
@@ -17,19 +18,11 @@ function systemName(platform: NodeJS.Platform): string {
   return platform === "darwin" ? "macOS" : platform === "win32" ? "Windows" : platform;
 }
 
-function shellName({ env, platform }: Machine): string {
-  const name = env.SHELL?.split(/[\\/]/)
-    .pop()
-    ?.replace(/\.exe$/i, "");
-  // cmd.exe sets PROMPT, and PowerShell does not.
-  return name || (platform !== "win32" ? "sh" : env.PROMPT ? "cmd" : "powershell");
-}
-
 const DEFAULT_PROMPT =
   "You are yo, an assistant in the user's terminal. Keep the answer short and fit for a terminal: lead with it, " +
   "skip preamble, and put commands and code in fenced blocks.";
 
-function describeMachine(machine: Machine): string {
+export function describeMachine(machine: Machine): string {
   return `The user's system is ${systemName(machine.platform)} and their shell is ${shellName(machine)}.`;
 }
 

@@ -1,6 +1,7 @@
 import { ask } from "../commands/ask.ts";
 import { chat } from "../commands/chat.ts";
 import { clearHistory } from "../commands/clear-history.ts";
+import { cmd } from "../commands/cmd.ts";
 import { type Command, defineCommand } from "../commands/command.ts";
 import { complete } from "../commands/complete.ts";
 import { configEdit } from "../commands/config/edit.ts";
@@ -47,6 +48,7 @@ export const help = defineCommand({
 export const COMMANDS: readonly Command[] = [
   ask,
   explain,
+  cmd,
   chat,
   summarize,
   translate,

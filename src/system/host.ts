@@ -29,6 +29,9 @@ export interface Host {
   readonly stdin: Input;
   readonly stdout: Output;
   readonly stderr: Output;
-  /** Runs `work` with a signal that Ctrl-C aborts. At any other time Ctrl-C ends the process at once. */
-  interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T>;
+  /**
+   * Runs `work` with a signal that Ctrl-C aborts. The process ends soon after, unless the work does or `waits` is set.
+   * At any other time Ctrl-C ends the process at once.
+   */
+  interruptible<T>(work: (signal: AbortSignal) => Promise<T>, settings?: { waits: boolean }): Promise<T>;
 }

@@ -7,13 +7,15 @@ const GRACE_MS = 500;
 export function listenForInterrupts(): Host["interruptible"] {
   let active: AbortController | undefined;
   let deadline: Timer | undefined;
+  let waits = false;
   const end = (): never => process.exit(130);
   process.on("SIGINT", () => {
     if (!active) return end();
     active.abort();
-    deadline ??= setTimeout(end, GRACE_MS);
+    if (!waits) deadline ??= setTimeout(end, GRACE_MS);
   });
-  return async (work) => {
+  return async (work, settings) => {
+    waits = settings?.waits ?? false;
     active = new AbortController();
     try {
       return await work(active.signal);

@@ -1,4 +1,5 @@
 import { messageOf, YoError } from "../system/errors.ts";
+import { runInForeground } from "../system/foreground.ts";
 import type { Host } from "../system/host.ts";
 
 const HINT = 'Set VISUAL or EDITOR to your editor, such as EDITOR=nano or VISUAL="code --wait".';
@@ -20,24 +21,19 @@ function editorCommand({ env, platform }: Host, editor: string, path: string): s
   if (platform === "win32") {
     return [env.ComSpec ?? "cmd.exe", "/d", "/s", "/c", `"${isProgram ? `"${editor}"` : editor} "%YO_EDITED_FILE%""`];
   }
-  return ["/bin/sh", "-c", isProgram ? 'exec "$0" "$@"' : `${editor} "$@"`, editor, path];
+  // Without the trap, a Ctrl-C that the editor handles would still end the shell around it.
+  return ["/bin/sh", "-c", isProgram ? 'exec "$0" "$@"' : `trap : INT QUIT; ${editor} "$@"`, editor, path];
 }
 
 /** Opens `path` in the user's editor and waits until it closes. */
 export async function editFile(host: Host, path: string): Promise<void> {
   const editor = chooseEditor(host);
-  // The signal goes unused: while the editor has the terminal, Ctrl-C is its to act on.
-  const code = await host.interruptible(async () => {
-    try {
-      return await Bun.spawn(editorCommand(host, editor, path), {
-        env: { ...host.env, YO_EDITED_FILE: path },
-        stdio: ["inherit", "inherit", "inherit"],
-        windowsVerbatimArguments: true,
-      }).exited;
-    } catch (error) {
+  const env = { ...host.env, YO_EDITED_FILE: path };
+  const code = await runInForeground(host, editorCommand(host, editor, path), { env, isVerbatim: true }).catch(
+    (error) => {
       throw new YoError("usage", `Could not start the editor ${editor}: ${messageOf(error)}`, HINT, { cause: error });
-    }
-  });
+    },
+  );
   if (code === SHELL_NOT_FOUND) throw new YoError("usage", `The editor ${editor} was not found.`, HINT);
   if (code !== 0) {
     throw new YoError("input", `The editor ${editor} ended with code ${code}.`, `Whatever it saved is in ${path}.`);

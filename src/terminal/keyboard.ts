@@ -5,33 +5,42 @@ import { decodeKeys, type Key, patienceFor } from "./keys.ts";
 const MARK_PASTES = "\x1b[?2004h";
 const STOP_MARKING_PASTES = "\x1b[?2004l";
 
+/** Long enough for keys that the terminal was holding to arrive. */
+const QUIET_MS = 80;
+
+/** A terminal that emits what is typed as `data`, in strings. */
+export interface KeySource extends NodeJS.EventEmitter {
+  setRawMode(isRaw: boolean): this;
+  resume(): this;
+  pause(): this;
+}
+
 /** `closed` is a terminal that has gone away. */
 export type KeyboardEvent = Key | "resize" | "closed";
 
 /** The terminal in raw mode. Keys that come while nobody reads are kept, unechoed, for the next reader. */
 export class Keyboard {
-  private readonly input: NodeJS.ReadStream;
   private readonly queue: KeyboardEvent[] = [];
   private burst = "";
   private burstTimer: Timer | undefined;
   private wake: (() => void) | undefined;
   private work: AbortController | undefined;
   private isRaw = false;
+  private isClosed = false;
   private readonly cancelRestore = restoreOnExit(() => this.release());
 
   private constructor(
     private readonly host: Host,
     /** Where typed text is drawn. */
     readonly screen: Output,
-  ) {
-    this.input = host.stdin.terminal().setEncoding("utf8");
-  }
+    private readonly input: KeySource,
+  ) {}
 
   /** Takes the terminal until `close`. Undefined where there is none, or it cannot move its cursor. */
-  static open(host: Host): Keyboard | undefined {
+  static open(host: Host, source?: KeySource): Keyboard | undefined {
     const screen = [host.stderr, host.stdout].find(({ isTerminal }) => isTerminal);
-    if (!screen || host.stdin.kind() !== "terminal" || host.env.TERM === "dumb") return undefined;
-    const keyboard = new Keyboard(host, screen);
+    if (!screen || (!source && host.stdin.kind() !== "terminal") || host.env.TERM === "dumb") return undefined;
+    const keyboard = new Keyboard(host, screen, source ?? host.stdin.terminal().setEncoding("utf8"));
     keyboard.listen("on");
     keyboard.take();
     return keyboard;
@@ -48,9 +57,17 @@ export class Keyboard {
     return this.queue.length > 0;
   }
 
+  /** Throws away all that has been typed, and returns once nothing more is coming. */
+  async discard(): Promise<void> {
+    do {
+      this.queue.length = 0;
+      await Bun.sleep(QUIET_MS);
+    } while ((this.hasWaitingKeys || this.burst) && !this.isClosed);
+  }
+
   async next(): Promise<KeyboardEvent> {
     for (;;) {
-      const event = this.queue[0] === "closed" ? "closed" : this.queue.shift();
+      const event = this.queue.shift() ?? (this.isClosed ? "closed" : undefined);
       if (event) return event;
       await new Promise<void>((resolve) => {
         this.wake = resolve;
@@ -59,7 +76,7 @@ export class Keyboard {
   }
 
   /** As the host's, which cannot hear Ctrl-C in raw mode because the terminal then sends no signal. */
-  readonly interruptible: Host["interruptible"] = (work) =>
+  readonly interruptible: Host["interruptible"] = (work, settings) =>
     this.host.interruptible(async (signal) => {
       this.work = new AbortController();
       try {
@@ -67,7 +84,7 @@ export class Keyboard {
       } finally {
         this.work = undefined;
       }
-    });
+    }, settings);
 
   /** Gives the terminal back for a while, to a program that needs it. */
   async lend<T>(work: () => Promise<T>): Promise<T> {
@@ -108,7 +125,10 @@ export class Keyboard {
   }
 
   private readonly onResize = (): void => this.deliver("resize");
-  private readonly onClosed = (): void => this.deliver("closed");
+  private readonly onClosed = (): void => {
+    this.isClosed = true;
+    this.wake?.();
+  };
 
   private readonly onData = (text: string): void => {
     clearTimeout(this.burstTimer);

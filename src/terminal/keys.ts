@@ -5,6 +5,7 @@ const BINDINGS = {
   enter: ["\r", "\x1bOM"],
   newline: ["\n", "\x1b\r", "\x1b\n", "\x1b[13;2u", "\x1b[27;2;13~"],
   complete: ["\t"],
+  escape: ["\x1b"],
   interrupt: ["\x03"],
   suspend: ["\x1a"],
   clearScreen: ["\x0c"],
@@ -31,7 +32,7 @@ const BINDINGS = {
 } as const;
 
 export type Action = keyof typeof BINDINGS;
-export type Key = Action | { text: string };
+export type Key = Action | { text: string; isPasted?: boolean };
 
 const ACTIONS = new Map<string, Action>(
   Object.entries(BINDINGS).flatMap(([action, forms]) => forms.map((form) => [form, action as Action] as const)),
@@ -53,7 +54,7 @@ function keysOfRun(run: string): Key[] {
   // A line feed on its own is Ctrl-J. After text it is an Enter, typed before the terminal was in raw mode.
   const ending: Key[] = body === run ? [] : [run === "\n" ? "newline" : "enter"];
   // Nobody types past the end of a line in one burst, so this is a paste from a terminal that does not mark them.
-  if (/[\r\n]/.test(body)) return [{ text: editableText(body) }, ...ending];
+  if (/[\r\n]/.test(body)) return [{ text: editableText(body), isPasted: true }, ...ending];
   const parts = body.split(/(\t)/).filter(Boolean);
   return [...parts.map((part): Key => (part === "\t" ? "complete" : { text: editableText(part) })), ...ending];
 }
@@ -61,7 +62,7 @@ function keysOfRun(run: string): Key[] {
 /** The keys in one burst of input. Unknown sequences are dropped. */
 export function decodeKeys(burst: string): Key[] {
   return [...burst.matchAll(TOKEN)].flatMap(([token, pasted, run]): Key[] => {
-    if (pasted !== undefined) return [{ text: editableText(pasted) }];
+    if (pasted !== undefined) return [{ text: editableText(pasted), isPasted: true }];
     if (run !== undefined) return keysOfRun(run);
     const action = ACTIONS.get(token);
     return action ? [action] : [];

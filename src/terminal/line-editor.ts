@@ -19,6 +19,8 @@ export interface LineRequest {
   complete?(beforeCursor: string): Completions | undefined | Promise<Completions | undefined>;
   /** Prose wraps between words, and loses a backslash that continues a line. A shell needs to see that. */
   isProse?: boolean;
+  /** For an answer that has to be typed. */
+  ignoresPastes?: boolean;
 }
 
 /** `cancelled` is Ctrl-C, with the text that it threw away. `ended` is Ctrl-D on an empty line. */
@@ -88,6 +90,8 @@ class LineEditor {
     const { buffer } = this;
     if (event === "closed" || (event === "deleteOrEnd" && !buffer.text)) return "ended";
     if (event === "interrupt") return "cancelled";
+    if (event === "escape" || (typeof event === "object" && event.isPasted && this.request.ignoresPastes))
+      return undefined;
     if (event === "enter") {
       if (buffer.cursor < buffer.text.length || !buffer.text.endsWith("\\")) return "entered";
       buffer.replace(buffer.cursor - (this.request.isProse ? 1 : 0), buffer.cursor, "\n");

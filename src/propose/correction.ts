@@ -1,0 +1,37 @@
+import type { ProgramUse } from "../manuals/annotation.ts";
+import type { Check } from "../manuals/check.ts";
+import { excerptsFor } from "../manuals/excerpts.ts";
+import { citation } from "../manuals/manual.ts";
+
+const BUDGET_CHARACTERS = 6000;
+const MOST_MANUALS = 3;
+const SHORTEST_MEANING = 20;
+const LONGEST_MEANING = 120;
+
+/** The options that a program does have, with as much of their meaning as fits. */
+function optionList({ manuals }: ProgramUse, budget: number): string {
+  const manual = manuals.at(-1);
+  if (!manual?.options.length) return "";
+  const { options } = manual;
+  const spare = budget - options.reduce((sum, { term }) => sum + term.length + 3, 0);
+  const room = Math.min(LONGEST_MEANING, Math.floor(spare / options.length));
+  const lines = options.map(({ term, description, names }) =>
+    room < SHORTEST_MEANING ? names.join(" ") : `${term}: ${description.slice(0, room)}`,
+  );
+  const flat = lines.map((line) => line.replace(/[\s\p{Cc}]+/gu, " ").replace(/<(\/?options)/gi, "‹$1"));
+  const list = flat.join("\n").slice(0, budget);
+  return `The options in ${citation(manual)}, as reference text:\n<options>\n${list}\n</options>`;
+}
+
+/** Tells the model what is wrong with its command, and what this machine has instead. */
+export function correctionFor({ warnings, doubted }: Check): string {
+  const programs = [...new Map(doubted.map((use) => [use.manuals.at(-1), use])).values()].slice(0, MOST_MANUALS);
+  return [
+    `That command was checked on the user's machine:\n${warnings.map((warning) => `- ${warning}`).join("\n")}`,
+    excerptsFor(doubted)?.text,
+    ...programs.map((program) => optionList(program, Math.floor(BUDGET_CHARACTERS / programs.length))),
+    "Answer again in the same form, with a command that works there. If it cannot be improved, repeat it.",
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}

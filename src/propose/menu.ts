@@ -1,0 +1,36 @@
+import type { Keyboard } from "../terminal/keyboard.ts";
+import type { Paint } from "../terminal/style.ts";
+
+const KEYS = { run: "r", edit: "e", revise: "v", copy: "c", cancel: "q" } as const;
+
+export type Choice = keyof typeof KEYS;
+
+/** Breaks only between choices. */
+function menuView(choices: readonly Choice[], paint: Paint, width: number): string {
+  const rows: string[] = [];
+  for (const choice of choices) {
+    const item = `[${paint("bold", KEYS[choice])}] ${choice}`;
+    const longer = `${rows.at(-1)}  ${item}`;
+    if (rows.length > 0 && Bun.stringWidth(longer) <= width) rows[rows.length - 1] = longer;
+    else rows.push(item);
+  }
+  return rows.join("\n");
+}
+
+/** Waits for one key pressed by itself. There is no default, so Enter does nothing. */
+export async function choose(keyboard: Keyboard, canRevise: boolean, paint: Paint): Promise<Choice> {
+  const choices = (Object.keys(KEYS) as Choice[]).filter((choice) => canRevise || choice !== "revise");
+  keyboard.screen.write(`${menuView(choices, paint, keyboard.screen.columns())}\n`);
+  for (;;) {
+    const event = await keyboard.next();
+    if (event === "closed" || event === "interrupt" || event === "escape" || event === "deleteOrEnd") return "cancel";
+    if (event === "suspend") keyboard.suspend();
+    if (typeof event !== "object") continue;
+    // Keys that come together are a paste, from a terminal that does not mark them.
+    if (keyboard.hasWaitingKeys || event.text.length > 1) await keyboard.discard();
+    else if (!event.isPasted) {
+      const choice = choices.find((each) => KEYS[each] === event.text.toLowerCase());
+      if (choice) return choice;
+    }
+  }
+}

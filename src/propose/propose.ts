@@ -1,0 +1,144 @@
+import type { Answer } from "../ask/exchange.ts";
+import type { AskOptions } from "../ask/options.ts";
+import type { Prompt } from "../ask/prompt.ts";
+import { answerFields, reportDryRun, reportEnding } from "../ask/report.ts";
+import type { Draft } from "../ask/request.ts";
+import { type Context, type Session, withProviders } from "../ask/session.ts";
+import { describeMachine } from "../ask/system-prompt.ts";
+import type { Thread } from "../ask/thread.ts";
+import { takeTurn } from "../ask/turn.ts";
+import { builtinManual } from "../manuals/builtins/lookup.ts";
+import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
+import type { Usage } from "../providers/types.ts";
+import { YoError } from "../system/errors.ts";
+import { AnswerView } from "../terminal/answer-view.ts";
+import { extractCommand } from "./extract.ts";
+import { type Proposal, proposalOf } from "./proposal.ts";
+
+export interface CommandRequest {
+  /** The user's system and shell are added to it, and so is what `-s` or a role says. */
+  system: string;
+  prompt: Prompt;
+  /** From `openThread`. */
+  thread: Thread;
+}
+
+const LONGEST_QUOTE = 600;
+const LONGEST_COMMAND_BYTES = 64 * 1024;
+
+/** A whole answer with no command in it. Its text is the `partialText`. */
+export class NoCommand extends YoError {
+  constructor(
+    text: string,
+    /** What `--json` says of the answer. */
+    readonly fields: object,
+  ) {
+    const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+    super("empty_answer", `The model gave no command. It said: ${quote.trim()}`, "Say more about what you want done.");
+    this.partialText = text;
+  }
+}
+
+function say(text: string): Prompt {
+  return { message: { role: "user", text }, searched: "" };
+}
+
+function sum(first: Usage | null, second: Usage | null): Usage | null {
+  if (!first || !second) return first ?? second;
+  return { input: first.input + second.input, output: first.output + second.output };
+}
+
+function ask(draft: Draft, options: AskOptions, session: Session): Promise<Answer> {
+  const view = new AnswerView(session.host, session.reporter, { showsText: false });
+  return takeTurn({ ...draft, view }, options, session);
+}
+
+/** Undefined when the answer offers nothing. Half a command can do far more than the whole, so a cut one never counts. */
+async function proposalIn({ text, finish }: Answer, { host }: Session): Promise<Proposal | undefined> {
+  if (finish === "length") return undefined;
+  const isProgram = (word: string): boolean =>
+    /^[a-z][\w.+-]*$/.test(word) && Boolean(builtinManual(word) ?? Bun.which(word, { PATH: host.env.PATH ?? "" }));
+  const { command, prose } = extractCommand(text, isProgram);
+  if (Buffer.byteLength(command) > LONGEST_COMMAND_BYTES) {
+    throw new YoError("limit", "The model's command is past the limit of 64 KiB.", "For a program, use: yo code");
+  }
+  const proposal = await proposalOf(command, prose, host);
+  return proposal.command ? proposal : undefined;
+}
+
+/** Asks once more, and keeps the first command unless the second is at least as good. */
+async function corrected(
+  first: { answer: Answer; proposal: Proposal },
+  draft: Draft,
+  options: AskOptions,
+  session: Session,
+): Promise<{ answer: Answer; proposal: Proposal }> {
+  const { check, prose } = first.proposal;
+  const { correctionFor } = await import("./correction.ts");
+  session.reporter.notice(`Asking again. ${check.warnings[0]}`);
+  try {
+    const answer = await ask({ ...draft, prompt: say(correctionFor(check)) }, options, session);
+    const usage = sum(first.answer.usage, answer.usage);
+    const proposal = await proposalIn(answer, session);
+    if (!proposal || proposal.check.warnings.length > check.warnings.length) {
+      return { ...first, answer: { ...first.answer, usage } };
+    }
+    return { answer: { ...answer, usage }, proposal: { ...proposal, prose: proposal.prose || prose } };
+  } catch (error) {
+    if (!(error instanceof YoError) || error.code === "interrupted") throw error;
+    session.reporter.notice(`The second request failed, so this is the first command. ${error.message}`);
+    return first;
+  }
+}
+
+async function askForCommand(draft: Draft, options: AskOptions, session: Session): Promise<Proposal> {
+  const { selection } = draft;
+  const firstAnswer = await ask(draft, options, session);
+  const found = await proposalIn(firstAnswer, session);
+  if (!found) {
+    reportEnding({ ...firstAnswer, finish: "stop" }, selection, options, session);
+    if (firstAnswer.finish === "stop") throw new NoCommand(firstAnswer.text, answerFields(firstAnswer, selection));
+    const cut = new YoError(
+      "limit",
+      "The answer was cut by the token cap, so it is not offered.",
+      "Raise the cap with -n.",
+    );
+    throw Object.assign(cut, { partialText: firstAnswer.text });
+  }
+  const first = { answer: firstAnswer, proposal: found };
+  const asksAgain = found.check.warnings.length > 0 && !options["no-manuals"];
+  const { answer, proposal } = asksAgain ? await corrected(first, draft, options, session) : first;
+  reportEnding(answer, selection, options, session);
+  return {
+    ...proposal,
+    text: answer.text,
+    fields: answerFields(answer, selection),
+    revise(wish, command) {
+      const prompt = { ...say(`The command is now:\n${command}\n\nChange it: ${wish}`), searched: wish };
+      return withProviders(session, (later) => askForCommand({ ...draft, prompt }, options, later));
+    },
+  };
+}
+
+/**
+ * Asks the model for a command, checks it, and asks once more on a miss. Undefined after `--dry-run`.
+ * Throws `no_model` where none is set up, and `NoCommand`. It opens its own session, so call it outside one.
+ */
+export function proposeCommand(
+  { system, prompt, thread }: CommandRequest,
+  options: AskOptions,
+  context: Context,
+): Promise<Proposal | undefined> {
+  return withProviders(context, async (session) => {
+    if (options.schema !== undefined) {
+      throw new YoError("usage", "A command cannot fit a schema.", "Leave out --schema. For an object, use --json.");
+    }
+    const selection = await selectModel(context.config, options, session.call);
+    if (!selection) throw new YoError("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
+    const whole = [system, describeMachine(context.host), thread.system].filter(Boolean).join("\n\n");
+    const draft = { selection, thread, prompt, system: whole };
+    if (!options["dry-run"]) return askForCommand(draft, options, session);
+    await reportDryRun(draft, options, session);
+    return undefined;
+  });
+}

@@ -1,0 +1,33 @@
+import type { AskOptions } from "../ask/options.ts";
+import { composePrompt } from "../ask/prompt.ts";
+import { openContext } from "../ask/session.ts";
+import { openThread } from "../ask/thread.ts";
+import { gatherInput } from "../input/gather.ts";
+import { YoError } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
+import type { Reporter } from "../terminal/reporter.ts";
+import { offerCommand } from "./offer.ts";
+import { proposeCommand } from "./propose.ts";
+
+const SYSTEM =
+  "Turn the user's task into one shell command for their system and shell. Answer with the command in one fenced " +
+  "block, and nothing else. Join steps with pipes or &&. Prefer programs that come with the system, and do no more " +
+  "than was asked. If no command can do it, say why in one sentence, with no code.";
+
+/** `yo cmd` from start to end. Returns the exit code. */
+export async function commandForTask(
+  words: string,
+  options: AskOptions,
+  host: Host,
+  reporter: Reporter,
+): Promise<number> {
+  const context = await openContext(host, reporter, options);
+  const thread = await openThread(options, context);
+  const stdin = !options["no-stdin"] && host.stdin.kind() !== "terminal";
+  const sources = { files: options.file, stdin, hasQuestion: words.trim() !== "" };
+  const prompt = composePrompt(words, await gatherInput(sources, context.host, reporter));
+  if (!prompt) throw new YoError("usage", "There is no task.", "Give one, such as: yo cmd find files over 100 MB");
+  const proposal = await proposeCommand({ system: SYSTEM, prompt, thread }, options, context);
+  // The first host, so that the keys of --env-file do not reach the command.
+  return proposal ? offerCommand(proposal, options, { ...context, host }) : 0;
+}

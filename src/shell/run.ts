@@ -1,0 +1,38 @@
+import { messageOf, YoError } from "../system/errors.ts";
+import { runInForeground } from "../system/foreground.ts";
+import type { Host } from "../system/host.ts";
+import { nameOfShell, shellName } from "./user-shell.ts";
+
+const HINT = "Set SHELL to the path of your shell. Nothing was run.";
+
+/** Never another shell than the one that the line was written and checked for. */
+function findShell(name: string, { env }: Host): string {
+  const login = env.SHELL && nameOfShell(env.SHELL) === name ? [env.SHELL] : [];
+  const usual = name === "powershell" ? ["pwsh", name] : [name, `/bin/${name}`];
+  for (const candidate of [...login, ...usual]) {
+    const path = Bun.which(candidate, { PATH: env.PATH ?? "" });
+    if (path) return path;
+  }
+  throw new YoError("usage", `The shell ${name} was not found.`, HINT);
+}
+
+function argumentsFor(name: string, line: string): string[] {
+  if (name === "cmd") return ["/d", "/s", "/c", `"${line}"`];
+  // Encoded, the line's quotes survive the Windows command line.
+  if (name === "powershell") return ["-NoLogo", "-EncodedCommand", Buffer.from(line, "utf16le").toString("base64")];
+  // The space keeps a leading dash or plus from being read as the shell's own option.
+  return ["-c", /^[-+]/.test(line) ? ` ${line}` : line];
+}
+
+/** Runs `line` in the user's shell with the terminal attached, and returns its exit code. */
+export async function runInShell(line: string, host: Host, stdin?: number): Promise<number> {
+  const name = shellName(host);
+  const argv = [findShell(name, host), ...argumentsFor(name, line)];
+  // The integration sets these for yo alone.
+  const { YO_SHELL, YO_LAST_COMMAND, YO_LAST_STATUS, ...env } = host.env;
+  try {
+    return await runInForeground(host, argv, { env, stdin, isVerbatim: name === "cmd" });
+  } catch (error) {
+    throw new YoError("usage", `Could not start ${argv[0]}: ${messageOf(error)}`, HINT, { cause: error });
+  }
+}
