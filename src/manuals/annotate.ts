@@ -1,7 +1,7 @@
 import { parseLine } from "../shell/parse.ts";
 import type { Call, Piece, Token, Word } from "../shell/syntax.ts";
 import type { Machine } from "../system/paths.ts";
-import type { Annotation, Part, ProgramUse } from "./annotation.ts";
+import type { Annotation, Part, ProgramUse, RedirectUse } from "./annotation.ts";
 import { Library } from "./library.ts";
 import { type Place, ProgramReader } from "./program-reader.ts";
 
@@ -24,6 +24,7 @@ interface WordReading {
 class Annotator {
   readonly parts: Part[] = [];
   readonly programs: ProgramUse[] = [];
+  readonly redirects: RedirectUse[] = [];
   readonly errors = new Set<string>();
   private readonly library: Library;
   private scriptCharacters = 0;
@@ -41,7 +42,8 @@ class Annotator {
       await (piece.kind === "call" ? this.addCall(piece, level) : this.addToken(piece, level));
   }
 
-  private async addToken({ text, kind, description, inner }: Token, level: Level): Promise<void> {
+  private async addToken({ text, kind, description, redirect, inner }: Token, level: Level): Promise<void> {
+    if (redirect) this.redirects.push({ ...redirect, parent: level.parent });
     const source = description ? "shell" : null;
     this.parts.push({ text, kind, command: null, description: description || null, source, depth: level.depth });
     await this.addPieces(inner, { ...level, depth: level.depth + 1 });
@@ -100,6 +102,6 @@ export async function annotate(line: string, machine: Machine): Promise<Annotati
   const syntax = parseLine(line);
   const annotator = new Annotator(machine);
   await annotator.addPieces(syntax.pieces, { depth: 0 });
-  const { parts, programs, errors } = annotator;
-  return { parts, programs, syntax, errors: [...new Set([...syntax.errors, ...errors])] };
+  const { parts, programs, redirects, errors } = annotator;
+  return { parts, programs, redirects, syntax, errors: [...new Set([...syntax.errors, ...errors])] };
 }

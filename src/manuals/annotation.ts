@@ -46,9 +46,17 @@ export interface ProgramUse {
   readonly call: Call;
 }
 
+/** One redirect. `parent` is the program whose script holds it, such as `sh` or `ssh`. */
+export interface RedirectUse {
+  readonly operator: string;
+  readonly target?: Word;
+  readonly parent?: ProgramUse;
+}
+
 export interface Annotation {
   readonly parts: readonly Part[];
   readonly programs: readonly ProgramUse[];
+  readonly redirects: readonly RedirectUse[];
   readonly syntax: Syntax;
   /** Syntax errors, those inside `sh -c` included. */
   readonly errors: readonly string[];

@@ -10,7 +10,7 @@ import { parseManual } from "./parse.ts";
 const MAX_LINK_DEPTH = 4;
 
 /** A page that is unreadable, damaged or too large counts as missing. */
-async function readRoff(path: string): Promise<string | undefined> {
+export async function readRoff(path: string): Promise<string | undefined> {
   try {
     if (statSync(path).size > MAX_PAGE_BYTES) return undefined;
     return decodeText(await decompress(readFileSync(path)));
