@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
+import { shellName } from "../shell/user-shell.ts";
 import { homeFolder, type Machine } from "../system/paths.ts";
 import { type Finding, ok, warn } from "./check.ts";
 import { readScript, shortPath } from "./files.ts";
@@ -62,9 +63,9 @@ function loadsYo(file: string, { name }: Shell): boolean {
 }
 
 export function checkShell(machine: Machine): Finding {
-  const { env, platform } = machine;
+  const { env } = machine;
   if (env.YO_SHELL) return ok(`Loaded in ${env.YO_SHELL}.`);
-  const login = basename(env.SHELL || (platform === "win32" ? "powershell" : ""), ".exe").replace("pwsh", "powershell");
+  const login = shellName(machine);
   const shells = knownShells(machine);
   const own = shells.find(({ name }) => name === login);
   for (const shell of own ? [own] : shells) {

@@ -24,7 +24,8 @@ export function runInForeground(host: Host, argv: string[], { env, stdin, isVerb
     events.on("SIGQUIT", ignore).on("SIGTERM", forward);
     const code = await child.exited;
     events.off("SIGQUIT", ignore).off("SIGTERM", forward);
-    return child.signalCode ? 128 + constants.signals[child.signalCode] : code;
+    const signal = child.signalCode;
+    return signal ? 128 + (typeof signal === "number" ? signal : constants.signals[signal]) : code;
   };
   return host.interruptible(run, { waits: true });
 }
