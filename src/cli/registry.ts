@@ -13,6 +13,7 @@ import { configUnset } from "../commands/config/unset.ts";
 import { current } from "../commands/current.ts";
 import { doctor } from "../commands/doctor.ts";
 import { explain } from "../commands/explain.ts";
+import { fix } from "../commands/fix.ts";
 import { gpt } from "../commands/gpt.ts";
 import { historyDelete } from "../commands/history/delete.ts";
 import { historyExport } from "../commands/history/export.ts";
@@ -49,6 +50,7 @@ export const COMMANDS: readonly Command[] = [
   ask,
   explain,
   cmd,
+  fix,
   chat,
   summarize,
   translate,
