@@ -12,6 +12,12 @@ class Yo < Formula
   def install
     bin.install "yo"
     doc.install "README.md", "THIRD-PARTY-NOTICES.md"
+    man1.install "yo.1"
+    bash_completion.install "completions/yo.bash" => "yo"
+    zsh_completion.install "completions/_yo"
+    fish_completion.install "completions/yo.fish"
+    pwsh_completion.install "completions/yo.ps1" => "_yo.ps1"
+    (share/"elvish/lib").install "completions/yo.elv"
     (bin/"yo-update").write <<~SH
       #!/bin/sh
       exec #{(bin/"yo").to_s.shellescape} update "$@"

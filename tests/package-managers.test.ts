@@ -7,6 +7,7 @@ import { renderFormula } from "../scripts/dist/homebrew.ts";
 import { makePlan } from "../scripts/dist/plan.ts";
 import { renderScoopManifest } from "../scripts/dist/scoop.ts";
 import { readSettings } from "../scripts/dist/settings.ts";
+import { shellFiles } from "../scripts/dist/shell-files.ts";
 import { literalsIn, parsePowerShell } from "./support/powershell.ts";
 import { BUILD_TIMEOUT, fullRelease, hostTarget } from "./support/release.ts";
 import { executable, root, sandbox, testWith } from "./support/yo.ts";
@@ -22,7 +23,9 @@ FACTS = {}
 class Pathname
   def install(*files)
     mkpath
-    FileUtils.mv(files, self)
+    files.each do |file|
+      file.is_a?(Hash) ? file.each { |from, to| FileUtils.mv(from, self/to) } : FileUtils.mv(file, self)
+    end
   end
 end
 
@@ -40,6 +43,12 @@ class Formula
 
   def version = FACTS["version"]
   def bin = Pathname(PREFIX)/"bin"
+  def share = Pathname(PREFIX)/"share"
+  def man1 = share/"man/man1"
+  def bash_completion = Pathname(PREFIX)/"etc/bash_completion.d"
+  def zsh_completion = share/"zsh/site-functions"
+  def fish_completion = share/"fish/vendor_completions.d"
+  def pwsh_completion = share/"pwsh/completions"
   def doc = Pathname(PREFIX)/"share/doc/yo"
   def system(*words) = Kernel.system(*words.map(&:to_s), out: :err, exception: true)
   def shell_output(line) = IO.popen(line, &:read).tap { raise "#{line} failed" unless $?.success? }
@@ -84,6 +93,7 @@ describe("the formula", () => {
   function unpacked() {
     const box = sandbox();
     for (const name of ["README.md", "THIRD-PARTY-NOTICES.md"]) box.write(name, name);
+    for (const { path, content } of shellFiles()) box.write(path, content);
     copyFileSync(executable, join(box.home, "yo"));
     return box;
   }
@@ -91,6 +101,14 @@ describe("the formula", () => {
   withRuby("installs, passes its test block and gives a yo-update that runs yo update", async () => {
     const box = unpacked();
     await brew(renderFormula(plan, pretendBuilt()), ["linux", "intel", join(box.home, "keg")], box);
+    expect([...new Bun.Glob("{etc,share}/**").scanSync(join(box.home, "keg"))]).toEqual(
+      expect.arrayContaining([
+        "share/man/man1/yo.1",
+        "etc/bash_completion.d/yo",
+        "share/zsh/site-functions/_yo",
+        "share/fish/vendor_completions.d/yo.fish",
+      ]),
+    );
     box.write("keg/bin/yo", '#!/bin/sh\nprintf "%s|" "$@"');
     const { stdout } = await box.exec(join(box.home, "keg/bin/yo-update"), ["--to", "two words"]);
     expect(stdout).toBe("update|--to|two words|");

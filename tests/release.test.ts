@@ -61,7 +61,12 @@ for (const { triple, os, cpu, libc } of TARGETS) {
     expect(HEADERS[os](bytes)).toEqual([true, cpu]);
     expect(bytes.subarray(0, 4096).includes("ld-musl")).toBe(libc === "musl");
     expect(manifest.executables.find(({ target }) => target === triple)).toMatchObject(digestOf(bytes));
-    expect(readdirSync(dirname(path))).toEqual(expect.arrayContaining(["LICENSE", "README.md"]));
+    expect(readdirSync(dirname(path))).toEqual(expect.arrayContaining(["LICENSE", "README.md", "yo.1"]));
+    expect(
+      readdirSync(join(dirname(path), "completions"))
+        .sort()
+        .join(" "),
+    ).toBe("_yo yo.bash yo.elv yo.fish yo.ps1");
     expect(readFileSync(join(dirname(path), "THIRD-PARTY-NOTICES.md"), "utf8")).toMatch(
       /## Bun .*JavaScriptCore.*## smol-toml/s,
     );

@@ -19,6 +19,7 @@ import { ROOT } from "./project.ts";
 import { replaceableFiles, replaceRelease } from "./release-folder.ts";
 import { unpackRuntime } from "./runtime.ts";
 import { renderScoopManifest } from "./scoop.ts";
+import { shellFiles } from "./shell-files.ts";
 import { renderShellInstaller } from "./shell-installer.ts";
 import { publicKeyOf, signatureLines } from "./signing.ts";
 
@@ -101,7 +102,7 @@ function writeArchive(
   folder: string,
 ): BuiltTarget {
   const content = readFileSync(executablePath);
-  const entries = [{ path: target.executable, content, executable: true }, ...documents];
+  const entries = [{ path: target.executable, content, executable: true }, ...documents, ...shellFiles()];
   const pack = target.os === "win32" ? zip : tarGz;
   const archive = pack(entries.map((entry) => ({ ...entry, path: posix.join(target.archiveFolder, entry.path) })));
   const archiveDigest = digestOf(archive);

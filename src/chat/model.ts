@@ -1,5 +1,6 @@
 import { findProvider, providerNames } from "../providers/catalog.ts";
 import { connect, missingKey } from "../providers/connect.ts";
+import { cachedModels } from "../providers/model-cache.ts";
 import { listModels } from "../providers/models.ts";
 import { chosenModel, selectModel } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
@@ -22,7 +23,7 @@ async function listedModels(chat: Chat, name: string): Promise<string[]> {
   );
 }
 
-/** The models that a provider lists, and those that the settings name. */
+/** The models that a provider lists, or else last listed, and those that the settings name. */
 export async function knownModels(chat: Chat, name: string): Promise<string[]> {
   try {
     if (!chat.listedModels.has(name)) chat.listedModels.set(name, await listedModels(chat, name));
@@ -31,7 +32,9 @@ export async function knownModels(chat: Chat, name: string): Promise<string[]> {
   }
   const configured = chosenModel(findProvider(name, chat.config), chat.config, { provider: name }, {});
   const current = name === chat.selection.entry.name ? chat.selection.model : undefined;
-  return [...new Set([...(chat.listedModels.get(name) ?? []), configured, current])].filter((id) => id !== undefined);
+  const listed = chat.listedModels.get(name);
+  const ids = listed?.length ? listed : (cachedModels(chat.host).get(name) ?? []);
+  return [...new Set([...ids, configured, current])].filter((id) => id !== undefined);
 }
 
 /** One word is a provider if there is one of that name, and otherwise a model of the current one. */

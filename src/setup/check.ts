@@ -2,6 +2,7 @@ import { type Context, withProviders } from "../ask/session.ts";
 import type { ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
 import { getJson } from "../providers/json-request.ts";
+import { cacheModels } from "../providers/model-cache.ts";
 import { listModels } from "../providers/models.ts";
 import { YoError } from "../system/errors.ts";
 
@@ -19,7 +20,12 @@ export function checkProvider(context: Context, entry: ProviderEntry, key: strin
         if (!(error instanceof YoError) || error.code !== "provider") throw error;
       });
     }
-    return listModels(provider, call);
+    const ids = await listModels(provider, call);
+    cacheModels(
+      ids.map((id) => ({ provider: entry.name, id })),
+      context.host,
+    );
+    return ids;
   });
 }
 

@@ -9,7 +9,7 @@ import { TARGETS } from "../../scripts/dist/targets.ts";
 import { root } from "./yo.ts";
 
 const INPUTS = "{src,scripts,installers,npm}/**/*";
-const INPUT_FILES = ["package.json", "package-lock.json", "dist.toml", "README.md", "LICENSE", "CHANGELOG.md"];
+const INPUT_FILES = ["package.json", "package-lock.json", "dist.toml", "README.md", "LICENSE", "CHANGELOG.md", "yo.1"];
 const CACHE = join(root, ".cache", "test-releases");
 const KEEP_MS = 20 * 60 * 1000;
 

@@ -21,13 +21,16 @@ export const FILES: Offer = { kind: "files", kept: "", candidates: [] };
 const PROBE = "\0";
 
 function nextCommandWords(typed: readonly string[]): Candidate[] {
-  const paths = COMMANDS.map(({ paths: [path = []], summary }) => ({ path, summary }));
+  const paths = COMMANDS.flatMap(({ paths, summary }) =>
+    // An alias of one word, such as `a`, would only lengthen the list.
+    paths.filter((path, at) => at === 0 || path.length > 1).map((path) => ({ path, summary })),
+  );
   const further = paths.filter(
     ({ path }) => path.length > typed.length && typed.every((word, at) => path[at] === word),
   );
   return [...Map.groupBy(further, ({ path }) => path[typed.length] ?? "")].map(([value, group]) => ({
     value,
-    help: group.length === 1 ? group[0]?.summary : group.map(({ path }) => path.at(-1)).join(", "),
+    help: group.length === 1 ? group[0]?.summary : group.flatMap(({ path }) => path.slice(1)).join(", "),
   }));
 }
 
