@@ -1,3 +1,4 @@
+import { describeExpansions } from "../shell/expansions.ts";
 import type { Call, Word } from "../shell/syntax.ts";
 import { findWrapper, isListed } from "../shell/wrappers.ts";
 import type { OptionUse, Part, PartKind, ProgramUse } from "./annotation.ts";
@@ -184,7 +185,7 @@ export class ProgramReader {
     const about = isPlaceholder ? `Stands for each item that ${this.place.parent?.name} supplies.` : undefined;
     const { operands, laterOperands, dashedOperand } = this.grammar.convention;
     const isDashed = (operands ?? laterOperands)?.test(word.value);
-    this.add(word, "argument", word.text, isDashed ? dashedOperand : about);
+    this.add(word, "argument", word.text, isDashed ? dashedOperand : (about ?? describeExpansions(word)));
   }
 
   private async readSubcommand(word: Word): Promise<boolean> {

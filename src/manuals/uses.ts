@@ -1,3 +1,4 @@
+import { hasGlob } from "../shell/expansions.ts";
 import type { Word } from "../shell/syntax.ts";
 import { isListed } from "../shell/wrappers.ts";
 import type { ProgramUse } from "./annotation.ts";
@@ -19,9 +20,8 @@ export function isVariable(word: Word, use?: ProgramUse): boolean {
   const placeholders = (use ? starters(use) : [])
     .flatMap(({ name, options }) => (name === "xargs" || name === "parallel" ? options : []))
     .flatMap(({ name, value }) => (value && isListed("-I -i -J --replace", name) ? [value] : []));
-  const hasGlob = /[*?]|\[.+\]/.test(word.text.replace(/\\.|'[^']*'|"[^"]*"/g, ""));
   const isExpanded = word.isExpanded && (!word.text.startsWith("~/") || /[$`{]/.test(word.text));
-  return isExpanded || hasGlob || ["{}", ...placeholders].some((mark) => word.value.includes(mark));
+  return isExpanded || hasGlob(word) || ["{}", ...placeholders].some((mark) => word.value.includes(mark));
 }
 
 /** Whether one of the space-separated options is given. With no manual, `-rf` may be two, and `--forc` is `--force`. */

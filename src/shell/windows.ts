@@ -20,7 +20,7 @@ const READS_ONLY = new RegExp(
 /** Programs that take the same words on every system. */
 const PORTABLE = /^(?:git|docker|kubectl|npm|pip|cargo|winget)$/;
 /** A value or a comparison, with no assignment. */
-const EXPRESSION = /^(?:\$[\w:]+|\.\w+|\d|""|-[a-z]+\b|,)[^=]*$/i;
+const EXPRESSION = /^(?:\$[\w:]+|\.\w+|\d+(?:[kmg]b)?\b|""|-[a-z]+\b|,)[^=]*$/i;
 
 interface WindowsReading {
   readonly reasons: string[];
