@@ -46,6 +46,7 @@ test("on a terminal the mend runs after a key", async () => {
 test.each([
   ["nothing to mend", after("ls missing", 2), /no mistyped word.*yo setup/s],
   ["a status of 0", after("ls", 0), /succeeded/],
+  ["a line that was cut", after("sl ".padEnd(8000, "x"), 127), /limit of 8000/],
   ["a new shell", { env: { YO_SHELL: "bash" } }, /no command yet/],
   ["no integration in bash", {}, /\.bashrc.*eval "\$\(yo init bash\)"/s],
   ["no integration in fish", { env: { SHELL: "/bin/fish" } }, /yo init fish \| source/],
@@ -118,7 +119,7 @@ test("the failed command is never run again, with a model or without", async () 
 testWith("tmux")("in tmux, only that command's output on yo's own pane is sent", async () => {
   const { box, mock, sent } = await withModel();
   const tmux = (...args) => box.exec("tmux", ["-S", join(box.home, "tmux"), "-f", "/dev/null", ...args]);
-  onTestFinished(() => tmux("kill-server"));
+  onTestFinished(() => void Bun.spawnSync(["tmux", "-S", join(box.home, "tmux"), "kill-server"], { env: box.env }));
   const long = `error: ${"wide ".repeat(30)}end`;
   box.write("build", `#!/bin/sh\necho '${long}'\necho 'using ${SECRET}'\nexit 3\n`, 0o755);
   box.write(

@@ -21,6 +21,8 @@ interface FixRequest {
 
 type FixOptions = AskOptions & { "no-pane": boolean };
 
+/** The `yo init` scripts cut a line here. */
+const RECORDED_LENGTH = 8000;
 const UNASKED = { provider: "manuals", model: null, finish: "stop", usage: null, conversation: null };
 
 function lastCommand({ YO_LAST_COMMAND: line = "", YO_LAST_STATUS: status = "" }: Env): Failure | undefined {
@@ -57,6 +59,13 @@ async function gatherEvidence(request: FixRequest, options: FixOptions, context:
   const hasMore = hint !== "" || attachments.length > 0;
   if (!last) {
     if (!hasMore) throw unknownCommand(request, host.env);
+    return { hint, attachments };
+  }
+  // The correction of half a command could do far more than the whole.
+  if ((host.env.YO_LAST_COMMAND ?? "").length >= RECORDED_LENGTH) {
+    const tooLong = `The last command is past the limit of ${RECORDED_LENGTH} characters.`;
+    if (!hasMore) throw new YoError("input", tooLong, "Describe the problem in a hint, or pipe the output in.");
+    reporter.notice(`${tooLong} It is left out.`);
     return { hint, attachments };
   }
   if (last.status === 0) {
