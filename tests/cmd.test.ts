@@ -156,6 +156,23 @@ describe("on a terminal", () => {
     expect([has("one"), has("two")]).toEqual([false, true]);
   });
 
+  test("edits a command of several lines without changing the rest", async () => {
+    const { offered } = await user(fenced("for n in 1 2; do\n\techo n$n \\\n  end\ndone"));
+    const terminal = await offered({ columns: 40 });
+    await press(terminal, "e", "Edit: for");
+    await press(terminal, " | tr n N\r", /tr n N.*cancel$/s);
+    await press(terminal, "r", "N1 eNd\nN2 eNd");
+  });
+
+  test("only prints under --json, and copies with --copy", async () => {
+    const { box, has } = await user("touch one");
+    const terminal = yoInTerminal(box, ["cmd", "--json", "--copy", "make"]);
+    expect(await terminal.exitCode()).toBe(0);
+    expect(terminal.raw()).toContain('"command":"touch one"');
+    expect(terminal.raw()).toContain(btoa("touch one"));
+    expect(has("one")).toBe(false);
+  });
+
   test("keeps the command when a revision fails, and copies it", async () => {
     const { offered, has } = await user("touch one", { status: 400 });
     const terminal = await offered();
