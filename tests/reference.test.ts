@@ -32,6 +32,10 @@ testWith("mandoc")("the man page passes mandoc's checks, but for the date that i
   expect(`${stdout}${stderr}`.split("\n").filter((line) => line && !line.includes("missing date"))).toEqual([]);
 });
 
+testWith("groff")("groff has no warning about the man page", async () => {
+  expect(await sandbox().exec("groff", ["-man", "-ww", "-z", PAGE])).toMatchObject({ code: 0, stderr: "" });
+});
+
 testWith("mandoc")("the man page shows every option, and every example as it must be typed", async () => {
   const { stdout } = await sandbox().exec("mandoc", ["-Tutf8", PAGE]);
   const text = stdout.replace(/.\x08/g, "");
