@@ -23,6 +23,7 @@ const gnu = system("gnu", {
   date: ["-d, --date=STRING", "-u, --universal"],
   sed: ["-i[SUFFIX], --in-place[=SUFFIX]", "-E"],
   stat: ["-f, --file-system", "-c, --format=FORMAT"],
+  print: ["--debug"],
   ssh: [],
   docker: [],
   sudo: [],
@@ -30,7 +31,8 @@ const gnu = system("gnu", {
 const bsd = system("bsd", { sed: ["-i extension", "-E"], stat: ["-f format"] });
 
 test.each([
-  ["date -v-1d", "date(1) has no option -v."],
+  ["date -v-1d", "date(1) has no option -v-1d."],
+  ["date -v+1d", "date(1) has no option -v+1d."],
   ["sudo date --univresal", "date(1) has no option --univresal; the nearest is --universal."],
   ["sed -i '' s/a/b/ f", "In sed(1), -i takes no separate suffix: leave out the ''."],
   ["stat -f %z f", "In stat(1), -f reports on the file system: a format follows -c."],
@@ -43,6 +45,11 @@ test.each([
 test("BSD's page turns the verdicts round", async () => {
   expect((await checkCommand("sed -i '' s/a/b/ f; stat -f %z f", "zsh", bsd)).warnings).toEqual([]);
   expect((await checkCommand("sed -i s/a/b/ f", "zsh", bsd)).warnings).toEqual([expect.stringContaining("suffix")]);
+});
+
+test("a shell's builtin is not held to the page of a program with its name", async () => {
+  expect((await checkCommand("print -r x", "zsh", gnu)).warnings).toEqual([]);
+  expect((await checkCommand("print -r x", "bash", gnu)).warnings).toEqual(["print(1) has no option -r."]);
 });
 
 test("names a missing program once, and a syntax error", async () => {

@@ -4,7 +4,7 @@ import type { Machine } from "../system/paths.ts";
 import { annotate } from "./annotate.ts";
 import type { Annotation, ProgramUse } from "./annotation.ts";
 import { optionWarnings } from "./doubts.ts";
-import { missingPrograms } from "./installed.ts";
+import { isBuiltin, missingPrograms } from "./installed.ts";
 import { riskReasons } from "./risk.ts";
 
 export interface Check {
@@ -39,7 +39,7 @@ async function checkAsBash(line: string, shell: string, machine: Machine): Promi
   const warnings = missingPrograms(line, programs, shell, machine).map((name) => `${name} is not installed.`);
   const doubted: ProgramUse[] = [];
   for (const use of programs) {
-    const found = await optionWarnings(use);
+    const found = isBuiltin(use, shell) ? [] : await optionWarnings(use);
     if (found.length > 0) doubted.push(use);
     warnings.push(...found);
   }

@@ -1,11 +1,11 @@
+import type { Word } from "../shell/syntax.ts";
 import { isListed } from "../shell/wrappers.ts";
 import type { OptionUse, ProgramUse } from "./annotation.ts";
-import { builtinManual } from "./builtins/lookup.ts";
 import { citation, type Manual } from "./manual.ts";
 import { readRoff } from "./read-page.ts";
 import { runsElsewhere } from "./uses.ts";
 
-const PLAIN_OPTION = /^--?[A-Za-z][\w-]*$/;
+const PLAIN_OPTION = /^--?[A-Za-z][\w+-]*$/;
 /** Pages that cover the options of every subcommand. */
 const COMPLETE_PAGES = "systemctl apt-get apt-cache timedatectl hostnamectl loginctl";
 /** Their pages leave options out, or they hand unknown ones to another program. */
@@ -17,8 +17,7 @@ function authority(use: ProgramUse): Manual | undefined {
   const { name, manuals, subcommands } = use;
   const manual = manuals.at(-1);
   if (manual?.source.kind !== "man" || runsElsewhere(use) || isListed(OPEN_ENDED, name)) return undefined;
-  // Each shell has its own version of a builtin.
-  if (builtinManual(name) || !manual.options.some(({ source }) => !source)) return undefined;
+  if (!manual.options.some(({ source }) => !source)) return undefined;
   const hasOwnPage = manuals.length > subcommands.length && (subcommands.length === 0 || manual.name !== name);
   return hasOwnPage || isListed(COMPLETE_PAGES, name) ? manual : undefined;
 }
@@ -35,19 +34,29 @@ async function pageText({ source }: Manual): Promise<string> {
 }
 
 function isMentioned(name: string, text: string, { synopsis }: Manual): boolean {
-  if (new RegExp(`(?<![\\w-])${name}(?![\\w-])`).test(text.replaceAll("[no-]", ""))) return true;
+  if (new RegExp(`(?<![\\w-])${name.replaceAll("+", "\\+")}(?![\\w-])`).test(text.replaceAll("[no-]", ""))) return true;
   if (name.startsWith("--no-")) return text.includes(`--[no-]${name.slice(5)}`);
   return name.length === 2 && new RegExp(`\\[ ?-[A-Za-z\\d@%]*${name[1]}[A-Za-z\\d@%]* ?\\]`).test(synopsis);
 }
 
-/** After a subcommand or script that is not known, the options are that one's own. */
-function belongsToOperand({ name }: OptionUse, { args, operands, name: program }: ProgramUse, manual: Manual): boolean {
-  const [first] = operands;
+/** The word that an option was typed in: its own, or a cluster of letters. */
+function wordOf({ name }: OptionUse, { args, options }: ProgramUse): Word | undefined {
+  const isCluster = (word: string): boolean => /^-[^-]/.test(word) && !options.some((each) => each.name === word);
+  return (
+    args.find(({ value }) => value.split("=", 1)[0] === name) ??
+    args.find(({ value }) => name.length === 2 && isCluster(value) && value.includes(name.slice(1)))
+  );
+}
+
+/** Whether what was read as an option may be another option's value, or belong to a script or unknown subcommand. */
+function isMisread(option: OptionUse, use: ProgramUse, manual: Manual): boolean {
+  const word = wordOf(option, use);
+  if (!word || !PLAIN_OPTION.test(option.name)) return true;
+  if (!word.value.startsWith(option.name) && /[^A-Za-z]/.test(word.value.slice(1))) return true;
+  const [first] = use.operands;
   const handsOn = manual.subcommands.length > 0 || HANDS_ON.test(manual.synopsis);
-  if (!first || !handsOn || isListed(COMPLETE_PAGES, program) || program === "git") return false;
-  const isTypedIn = (word: string): boolean =>
-    name.length > 2 ? word.startsWith(name) : word.startsWith("-") && word.includes(name.slice(1));
-  return !args.slice(0, args.indexOf(first)).some(({ value }) => isTypedIn(value));
+  if (!first || !handsOn || isListed(COMPLETE_PAGES, use.name) || use.name === "git") return false;
+  return use.args.indexOf(word) > use.args.indexOf(first);
 }
 
 /** Options that GNU and BSD both have, used in the way of the other. */
@@ -72,15 +81,12 @@ export async function optionWarnings(use: ProgramUse): Promise<string[]> {
   const manual = authority(use);
   if (!manual) return [];
   const page = citation(manual);
-  const unknown = use.options.filter(
-    (each) => !each.option && PLAIN_OPTION.test(each.name) && !belongsToOperand(each, use, manual),
-  );
+  const unknown = use.options.filter((each) => !each.option && !isMisread(each, use, manual));
   const text = unknown.length > 0 ? await pageText(manual) : "";
   const absent = unknown.filter(({ name }) => !isMentioned(name, text, manual));
   // What follows an unknown letter, as in `-v-1d`, may be its value.
-  const clusterOf = ({ name }: OptionUse): unknown =>
-    use.args.find(({ value }) => name.length === 2 && /^-[^-]/.test(value) && value.includes(name.slice(1))) ?? name;
-  const firsts = absent.filter((each, at) => at === 0 || clusterOf(each) !== clusterOf(absent[at - 1] ?? each));
+  const words = absent.map((each) => wordOf(each, use));
+  const firsts = absent.filter((_, at) => words.indexOf(words[at]) === at);
   return [
     ...firsts.map(
       ({ name, suggestion }) => `${page} has no option ${name}${suggestion ? `; the nearest is ${suggestion}` : ""}.`,

@@ -9,10 +9,18 @@ import { isVariable, runsElsewhere, starters } from "./uses.ts";
 
 const ADMIN_FOLDERS = ["/usr/local/sbin", "/usr/sbin", "/sbin"];
 const BUILTINS: Readonly<Record<string, RegExp>> = {
-  bash: /^(?:caller|comp(?:gen|lete|opt)|enable|logout|suspend|readarray|typeset|time)$/,
+  bash: /^(?:caller|comp(?:gen|lete|opt)|enable|logout|suspend|readarray|typeset)$/,
   zsh: /^(?:(?:un)?setopt|autoload|bindkey|comp(?:def|init)|emulate|print|whence|where|which|rehash|noglob|nocorrect|repeat|foreach|end|functions|unfunction|integer|float|vared|z(?:le|mv|style|modload|parseopts|stat|calc))$/,
   fish: /^(?:fish_\w+|abbr|argparse|commandline|complete|contains|count|emit|func(?:tions|ed|save)|isatty|math|path|psub|random|set_color|status|string|prevd|nextd|cdh|dirh|open|l[al])$/,
 };
+
+/** Whether `shell`, or one that the line starts, runs this itself. Each has its own options for a builtin. */
+export function isBuiltin(use: ProgramUse, shell: string): boolean {
+  const { value } = use.word;
+  const shells = [shell, ...starters(use).map(({ name }) => name)];
+  const isOwn = Object.entries(BUILTINS).some(([name, names]) => shells.includes(name) && names.test(value));
+  return isOwn || builtinManual(value) !== undefined;
+}
 
 function isProgram(path: string, { platform }: Machine): boolean {
   try {
@@ -50,9 +58,7 @@ export function missingPrograms(line: string, uses: readonly ProgramUse[], shell
   const isMissing = (use: ProgramUse): boolean => {
     const { value } = use.word;
     if (isVariable(use.word, use) || runsElsewhere(use) || (value.includes("/") && !isAbsolute(value))) return false;
-    const shells = [shell, ...starters(use).map(({ name }) => name)];
-    const isBuiltin = Object.entries(BUILTINS).some(([name, names]) => shells.includes(name) && names.test(value));
-    return !isBuiltin && !builtinManual(value) && !functions.includes(value) && !isInstalled(use, machine);
+    return !isBuiltin(use, shell) && !functions.includes(value) && !isInstalled(use, machine);
   };
   return (provider < 0 ? uses : uses.slice(0, provider + 1)).filter(isMissing).map(({ word }) => word.value);
 }

@@ -25,8 +25,9 @@ interface Write {
 function optionTargets(use: ProgramUse, names: string): Word[] {
   return use.args.flatMap((word, at) =>
     names.split(" ").flatMap((name): Word[] => {
+      const dash = use.name === "tar" && at === 0 ? "-?" : "-";
       const isLetter = name.length === 2;
-      const start = new RegExp(isLetter ? `^-[A-Za-z]*?${name[1]}` : `^${name}(?:=|$)`).exec(word.value)?.[0];
+      const start = new RegExp(isLetter ? `^${dash}[A-Za-z]*?${name[1]}` : `^${name}(?:=|$)`).exec(word.value)?.[0];
       if (start === undefined || !hasFlag(use, name)) return [];
       const target = start === word.value ? use.args[at + 1] : { ...word, value: word.value.slice(start.length) };
       return target && target.value !== "-" ? [target] : [];
@@ -53,7 +54,7 @@ function writesOf(use: ProgramUse): Write[] {
     const outputs = args.filter(({ value }) => value.startsWith("of="));
     return outputs.map((arg) => ({ target: { ...arg, value: arg.value.slice(3), isExpanded: true, text: "" }, use }));
   }
-  const names = OUTPUT_OPTIONS.get(name);
+  const names = name === "tar" && hasFlag(use, "-c --create") ? "-f --file" : OUTPUT_OPTIONS.get(name);
   return names ? optionTargets(use, names).map((target) => ({ target, use })) : [];
 }
 

@@ -39,6 +39,8 @@ const HIGH = lines(String.raw`
   echo x | tee ~/kept
   cp a ~/kept
   cp elsewhere/kept ~/
+  tar -czf ~/kept src
+  awk '{print > "out"}' a
   mv a b
   sed -ni.bak p a
   sed --in-pl s/a/b/ a
@@ -76,7 +78,7 @@ const HIGH = lines(String.raw`
   sudo --frobnicate value rm x
   docker run --frobnicate value image rm x`);
 
-const LOW = lines(String.raw`
+const LOW = lines(`
   grep 'rm -rf' docs
   echo rm
   ls 2>/dev/null
@@ -101,6 +103,7 @@ const LOW = lines(String.raw`
   docker run --rm -it image bash
   psql -c 'select 1'
   tar -czf new.tgz src
+  awk '{print $1"|"$2}' a
   kill -l`);
 
 describe.each([

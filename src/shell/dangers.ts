@@ -68,7 +68,7 @@ export const DANGERS: readonly Danger[] = [
   { programs: AWKS, text: /(?:-i|--include)[ =]?inplace/, does: IN_PLACE },
   {
     programs: AWKS,
-    text: /\bsystem ?\(|\| ?getline|\bprintf?\b[^;{}]{0,200}[>|] ?(?!"\/dev\/(?:std|null))["$(a-z]/,
+    text: /\bsystem ?\(|\| ?getline|\bprintf?\b(?:"[^"]*"|[^;{}"]){0,200}[>|] ?(?!"\/dev\/(?:std|null))["$(a-z]/,
     does: "runs commands or writes files",
   },
   {
