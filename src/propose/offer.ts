@@ -8,10 +8,9 @@ function print(proposal: Proposal, options: AskOptions, { host, reporter }: Cont
   const { command, prose, warnings, text, fields } = proposal;
   const { risk, reasons } = proposal.check;
   const raw = options.raw ? text : undefined;
-  const unasked = { text: prose, provider: null, model: null, finish: "stop", usage: null, conversation: null };
   if (prose && !raw && !reporter.json) reporter.notice(prose);
   reporter.result(
-    { ...(fields ?? unasked), command, risk, reasons, warnings },
+    { ...fields, command, risk, reasons, warnings },
     raw && host.stdout.isTerminal ? sanitize(raw) : (raw ?? command),
   );
   for (const warning of warnings) reporter.warn(warning);
