@@ -21,6 +21,7 @@ import { historyImport } from "../commands/history/import.ts";
 import { historyList } from "../commands/history/list.ts";
 import { historySearch } from "../commands/history/search.ts";
 import { historyShow } from "../commands/history/show.ts";
+import { init } from "../commands/init.ts";
 import { list } from "../commands/list.ts";
 import { code, doc, summarize, translate } from "../commands/roles.ts";
 import { setup } from "../commands/setup.ts";
@@ -74,6 +75,7 @@ export const COMMANDS: readonly Command[] = [
   historyExport,
   historyImport,
   clearHistory,
+  init,
   complete,
   doctor,
   update,

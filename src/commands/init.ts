@@ -1,0 +1,57 @@
+import { INIT_SHELLS, type LiveShell } from "../shell/init/shells.ts";
+import { YoError } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
+import { homeFolder } from "../system/paths.ts";
+import { ask } from "./ask.ts";
+import { cmd } from "./cmd.ts";
+import { type Command, defineCommand } from "./command.ts";
+import { explain } from "./explain.ts";
+import { fix } from "./fix.ts";
+import { GLOBAL_OPTIONS } from "./options.ts";
+import { code, doc, summarize, translate } from "./roles.ts";
+
+const TEXT_COMMANDS: readonly Command[] = [ask, explain, cmd, fix, summarize, translate, code, doc];
+
+async function quote(line: string, shell: LiveShell, host: Host): Promise<string> {
+  const { quoteLine } = await import("../shell/init/quote-line.ts");
+  const valued = [GLOBAL_OPTIONS, ...TEXT_COMMANDS.map(({ options = {} }) => options)]
+    .flatMap((options: NonNullable<Command["options"]>) => Object.entries(options))
+    .filter(([, { type }]) => type !== "flag" && type !== "count");
+  return quoteLine(line, {
+    shell,
+    home: homeFolder(host),
+    isCommand: (word) => TEXT_COMMANDS.some(({ paths }) => paths.some(([name]) => name === word)),
+    takesValue: (word) => valued.some(([name, { short }]) => word === `--${name}` || word === `-${short}`),
+  });
+}
+
+export const init = defineCommand({
+  paths: [["init"]],
+  summary: "Print a shell's integration script",
+  details:
+    `The shells are ${INIT_SHELLS.join(", ")}. The script tells yo fix the last command, quotes questions that the ` +
+    "shell would reject, and loads Tab completion. Alt-M turns the words on the line into a command; Alt-; explains the line.",
+  examples: [
+    ['eval "$(yo init bash)"', "In ~/.bashrc"],
+    ['eval "$(yo init zsh)"', "In ~/.zshrc"],
+    ["yo init fish | source", "In ~/.config/fish/config.fish"],
+    ["yo init powershell | Out-String | Invoke-Expression", "In $PROFILE"],
+  ],
+  arguments: [{ name: "shell", completes: INIT_SHELLS }],
+  options: {
+    quote: { type: "text", value: "LINE", help: "Print LINE as Enter would run it; the script calls this" },
+    setting: { type: "list", value: "NAME", help: "A setting of the shell that --quote must heed; repeatable" },
+  },
+  async run({ args: [typed = ""], options, host, reporter }) {
+    const name = INIT_SHELLS.find((shell) => shell === typed.toLowerCase().replace(/^pwsh$/, "powershell"));
+    if (!name) {
+      throw new YoError("usage", `There is no integration for "${typed}".`, `Use one of: ${INIT_SHELLS.join(", ")}.`);
+    }
+    if (options.quote !== undefined) {
+      const line = await quote(options.quote, { name, settings: new Set(options.setting) }, host);
+      return reporter.result({ shell: name, line }, line);
+    }
+    const { INIT_SCRIPTS } = await import("../shell/init/scripts.ts");
+    reporter.result({ shell: name, script: INIT_SCRIPTS[name] }, INIT_SCRIPTS[name]);
+  },
+});
