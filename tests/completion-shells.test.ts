@@ -47,6 +47,7 @@ const LINES = [
   ["yo what is in my\t", "[what][is][in][my notes.txt]"],
   ["yo what is --mod\t", "[what][is][--mod]"],
   ["yo -p fol\t", "[-p][fol]"],
+  ["A=1 yo swi\t", "[switch]"],
   ["true | yo-update --roll\t", "[--rollback]"],
 ];
 
@@ -66,6 +67,21 @@ for (const [name, prepare] of Object.entries(SHELLS)) {
     if (shell === "bash") return;
     session.type(`yo --no-${KEYS.tab}`);
     await session.waitFor(/--no-redact .*Do not mask secrets/);
+  });
+}
+
+for (const [shell, line] of [
+  ["bash", 'eval "$(yo init bash)"'],
+  ["zsh", 'autoload -Uz compinit; compinit -u; eval "$(yo init zsh)"'],
+  ["fish", "yo init fish | source"],
+]) {
+  testWith(shell)(`the first Tab after yo init ${shell} loads the completions`, async () => {
+    const box = completionBox();
+    const [program, ...args] = SHELLS[shell](box, line);
+    const session = startInTerminal(program, args, { env: box.env, cwd: box.home });
+    await session.waitFor("ready>");
+    session.type(`yo -f my${KEYS.tab}--model=gemma3:4${KEYS.tab}${KEYS.enter}`);
+    expect(await session.waitFor("]\n")).toContain("[-f][my notes.txt][--model=gemma3:4b]");
   });
 }
 

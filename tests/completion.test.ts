@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { COMMANDS } from "../src/cli/registry.ts";
 import { completionBox } from "./support/completion.ts";
 import { mockProvider } from "./support/mock-provider.ts";
+import { yoInTerminal } from "./support/terminal.ts";
 import { sandbox } from "./support/yo.ts";
 
 /** What Tab offers at the end of `line`, whose words are split at spaces. */
@@ -58,6 +59,15 @@ test.each([[["list"]], [["setup", "-p", "ollama"]]])("offers the models that %s 
   const asked = mock.requests.length;
   expect(await offers(box, "yo -m ")).toEqual(["alder:1b", "birch"]);
   expect(mock.requests).toHaveLength(asked);
+});
+
+test("/model in a chat offers the cached models of a provider whose key needs a command", async () => {
+  const box = completionBox();
+  const chat = yoInTerminal(box, ["chat", "-m", "gemma3:4b"]);
+  await chat.waitFor(/^>$/m);
+  chat.type("/model work l\t");
+  await chat.waitFor("/model work large");
+  expect(existsSync(join(box.home, "ran"))).toBe(false);
 });
 
 test("offers conversations by name and id, and other words after complete are a question", async () => {

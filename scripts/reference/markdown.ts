@@ -9,10 +9,16 @@ function prose(text: string): string {
 
 const fenced = (lines: readonly string[]): string => ["```sh", ...lines, "```"].join("\n");
 
+/** Aligned as Biome would, so that formatting leaves the page as it is. */
 function table(column: string, rows: readonly Row[]): string {
-  const row = (...cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  const body = rows.map(([terms, meaning]) => row(`\`${[terms].flat().join("`, `")}\``, prose(meaning)));
-  return [row(column, "Meaning"), row("---", "---"), ...body].join("\n");
+  const head = [column, "Meaning"];
+  const body = rows.map(([terms, meaning]) =>
+    [`\`${[terms].flat().join("`, `")}\``, prose(meaning)].map((cell) => cell.replaceAll("|", "\\|")),
+  );
+  const widths = head.map((title, at) => Math.max(title.length, ...body.map((cells) => cells[at]?.length ?? 0)));
+  return [head, widths.map((width) => "-".repeat(width)), ...body]
+    .map((cells) => `| ${cells.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join(" | ")} |`)
+    .join("\n");
 }
 
 function commandSection(command: CommandFacts): string[] {
