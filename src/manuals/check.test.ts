@@ -24,6 +24,7 @@ const gnu = system("gnu", {
   sed: ["-i[SUFFIX], --in-place[=SUFFIX]", "-E"],
   stat: ["-f, --file-system", "-c, --format=FORMAT"],
   print: ["--debug"],
+  python3: ["-m module"],
   ssh: [],
   docker: [],
   sudo: [],
@@ -60,6 +61,7 @@ test("names a missing program once, and a syntax error", async () => {
 test.each([
   "date -u --date=yesterday",
   "date -Q -Z",
+  "python3 -m http.server --bind ::1",
   "date -$flag",
   "docker ps --newer-than-the-spec",
   "cd /tmp && for f in *; do echo $f; done",

@@ -2,6 +2,8 @@
 export interface Convention {
   /** Options end at the first operand. */
   readonly optionsFirst?: boolean;
+  /** The options after which every word belongs to the code that they name. */
+  readonly lastOptions?: string;
   /** Options are whole words, never clusters. */
   readonly wholeWords?: boolean;
   /** Letters without a dash are options, in the first word or in any. */
@@ -42,6 +44,7 @@ export interface Convention {
 
 const NUMBER = /^-\d+$/;
 const OPTIONS_FIRST: Convention = { optionsFirst: true };
+const PYTHON: Convention = { optionsFirst: true, lastOptions: "-c -m" };
 const ONLY_OPERANDS: Convention = { operands: /^(?!--(?:help|version)$)/ };
 const SHELL: Convention = { optionsFirst: true, plusOptions: true, inherits: ["set"] };
 const DECLARE: Convention = { optionsFirst: true, plusOptions: true };
@@ -153,8 +156,7 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   npx: OPTIONS_FIRST,
   perl: { optionsFirst: true, inherits: ["perlrun"], attachedOnly: "-i -F -M -m -x -C -D" },
   php: OPTIONS_FIRST,
-  python: OPTIONS_FIRST,
-  python3: OPTIONS_FIRST,
+  python: PYTHON,
   ruby: OPTIONS_FIRST,
   screen: OPTIONS_FIRST,
   source: OPTIONS_FIRST,
@@ -174,6 +176,6 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
 
 /** For a program, or a subcommand such as `["git", "show"]`. */
 export function findConvention(words: readonly string[]): Convention {
-  const key = words.join(" ");
+  const key = words.join(" ").replace(/^python[\d.]+$/, "python");
   return (Object.hasOwn(CONVENTIONS, key) && CONVENTIONS[key]) || {};
 }

@@ -130,6 +130,7 @@ export class ProgramReader {
 
     const isOneOf = (list?: string): boolean =>
       [name, ...(listed?.option.names ?? [])].some((spelling) => isListed(list, spelling));
+    if (isOneOf(this.grammar.convention.lastOptions)) this.optionsEnded = true;
     if (isOneOf(wrapper.inertWith)) this.isInert = true;
     const isUnknown = !listed && manuals.length > 0 && name.startsWith("--") && value === undefined;
     if (isUnknown && wrapper.skips && !this.words[this.at]?.value.startsWith("-")) this.isUncertain = true;
