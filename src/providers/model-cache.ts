@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeFileAtomic } from "../system/atomic-file.ts";
+import { decodeText } from "../system/decode.ts";
 import { isRecord } from "../system/json.ts";
 import { cacheFolder, type Machine } from "../system/paths.ts";
 
@@ -12,7 +13,7 @@ const isName = (id: unknown): id is string => typeof id === "string" && /^\P{Cc}
 /** By provider. A missing or damaged file holds none. */
 export function cachedModels(machine: Machine): Map<string, string[]> {
   try {
-    const stored: unknown = JSON.parse(readFileSync(cacheFile(machine), "utf8").trim());
+    const stored: unknown = JSON.parse(decodeText(readFileSync(cacheFile(machine))));
     const lists = Object.entries(isRecord(stored) ? stored : {});
     return new Map(lists.map(([provider, ids]) => [provider, Array.isArray(ids) ? ids.filter(isName) : []]));
   } catch {
