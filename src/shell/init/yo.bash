@@ -12,8 +12,8 @@ function yo {
 
 function __yo_is_fix {
   local pattern='(^|[|;&(])[[:space:]]*([[:alnum:]_]+=[^ ]* +)*yo( +-[^ ]+( +[^- ][^ ]*)?)* +fix([[:space:]]|$)'
-  # A subshell keeps the user's BASH_REMATCH.
-  [[ $1 == *yo*fix* ]] && ([[ $1 =~ $pattern ]])
+  # The first test spares the user's BASH_REMATCH on other lines.
+  [[ $1 == *yo*fix* && $1 =~ $pattern ]]
 }
 
 # Sets the caller's __yo_line and __yo_status, unless the last command is not known for sure.
@@ -52,6 +52,7 @@ function __yo_recall_from_history {
 
 # Sets the caller's counts of the commands run and of the entries in history.
 function __yo_count {
+  # shellcheck disable=SC2034 # Read inside the eval, which hides @P from older versions.
   local commands='\#' entries='\!'
   eval '__yo_commands=${commands@P} __yo_entries=${entries@P}'
 }
@@ -124,12 +125,12 @@ function __yo_explain {
 function __yo_wrap_enter {
   local keymap=$1 bindings key action number=7701
   bindings=$'\n'$(bind -m "$keymap" -p && bind -m "$keymap" -s)
-  bind -m "$keymap" -x '"\e[7700~": __yo_enter "$_"'
+  [[ $bindings != *'\e[7700~\e'* ]] || return 0
+  bind -m "$keymap" -x "\"\\e[7700~\": __yo_enter \"\$_\""
   for key in '\C-m' '\C-j'; do
     [[ $bindings == *$'\n'"\"$key\": "* ]] || continue
     action=${bindings#*$'\n'"\"$key\": "}
     action=${action%%$'\n'*}
-    [[ $action != *7700~* ]] || continue
     bind -m "$keymap" "\"\\e[$number~\": $action"
     bind -m "$keymap" "\"$key\": \"\\e[7700~\\e[$number~\""
     # A macro that ends in Ctrl-J would pass through twice.

@@ -60,7 +60,7 @@ if status is-interactive
     function __yo_cmd
         set -l words (commandline | string collect)
         string match -qr '\S' -- $words; or return
-        __yo_make_room
+        __yo_leave_line
         set -l lines (yo cmd -- $words </dev/null)
         and test -n "$lines"
         and commandline --replace -- (string join \n -- $lines | string collect)
@@ -70,17 +70,21 @@ if status is-interactive
     function __yo_explain
         set -l line (commandline | string collect)
         string match -qr '\S' -- $line; or return
-        __yo_make_room
+        __yo_leave_line
         yo explain -- $line </dev/null
         __yo_redraw
     end
 
     # A repaint starts as many rows above the cursor as the prompt and the line take, so output goes below those.
-    function __yo_make_room
+    function __yo_leave_line
+        # With a handler, Ctrl-C stops yo and not the function that waits for it.
+        function __yo_interrupted --on-signal INT
+        end
         string repeat -N -n (math 1 + (count (commandline)) - (commandline --line)) \n
     end
 
     function __yo_redraw
+        functions --erase __yo_interrupted
         string repeat -N -n (math (count (fish_prompt)) + (commandline --line) - 2) \n
         commandline --function repaint
     end
@@ -88,6 +92,8 @@ if status is-interactive
     # Waits for the first prompt, by when the user's own bindings are in place.
     function __yo_first_prompt --on-event fish_prompt
         functions --erase __yo_first_prompt
+        # fish makes those in a handler of this same event, which may not have had its turn.
+        functions --query __fish_on_interactive; and __fish_on_interactive
         set -l keys alt-m 'alt-;' enter ctrl-j
         string match -q '3.*' $version; and set keys \em \e\; \r \n
         set -q YO_CMD_KEY; and set keys[1] "$YO_CMD_KEY"

@@ -21,7 +21,7 @@ function global:Invoke-YoProgram([string[]] $Words, $Lines) {
         $env:YO_LAST_STATUS = $global:YoState.Status
         if ($null -eq $Lines) { & $program @Words } else { $Lines | & $program @Words }
     } finally {
-        Remove-Item env:YO_SHELL, env:YO_LAST_COMMAND, env:YO_LAST_STATUS -ErrorAction Ignore
+        Remove-Item @('env:YO_SHELL', 'env:YO_LAST_COMMAND', 'env:YO_LAST_STATUS') -ErrorAction Ignore
         [Console]::OutputEncoding = $encoding
     }
 }
