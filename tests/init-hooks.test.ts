@@ -94,10 +94,10 @@ testWith("zsh")("zsh keeps $?, $_, pipestatus, precmd and wrapped widgets", asyn
 });
 
 testWith("fish")("fish keeps $status, $pipestatus and a binding of Enter", async () => {
-  const before = "function fish_user_key_bindings; bind \\r 'set -g pressed x$pressed; commandline -f execute'; end";
+  const before = "function fish_user_key_bindings; bind \\r 'set -ga pressed x; commandline -f execute'; end";
   const shell = await liveShell("fish", { before, twice: true });
   await shell.enter("true | sh -c 'exit 3' | sh -c 'exit 4'");
-  expect(await shell.enter('echo "$status $pipestatus $pressed"')).toBe("4 0 3 4 xx");
+  expect(await shell.enter('echo "$status $pipestatus $pressed"')).toBe("4 0 3 4 x x");
   expect(await shell.ask("yo what's up?")).toBe("what's up?");
 });
 

@@ -92,8 +92,6 @@ if status is-interactive
     # Waits for the first prompt, by when the user's own bindings are in place.
     function __yo_first_prompt --on-event fish_prompt
         functions --erase __yo_first_prompt
-        # fish makes those in a handler of this same event, which may not have had its turn.
-        functions --query __fish_on_interactive; and __fish_on_interactive
         set -l keys alt-m 'alt-;' enter ctrl-j
         string match -q '3.*' $version; and set keys \em \e\; \r \n
         set -q YO_CMD_KEY; and set keys[1] "$YO_CMD_KEY"
