@@ -8,8 +8,8 @@ import { DEFAULT_REPLY, mockProvider } from "./support/mock-provider.ts";
 import { BUILD_TIMEOUT, dist, fullRelease, hostRelease, hostTarget } from "./support/release.ts";
 import { sandbox, temporaryFolder, testWith } from "./support/yo.ts";
 
-let release;
-let manifest;
+let release = "";
+let manifest = {};
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "dist-manifest.json"), "utf8"));
 const archiveOf = ({ artifacts }, triple) =>
   artifacts.find(({ kind, target }) => kind === "archive" && target === triple);

@@ -1,12 +1,9 @@
-import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { systemCode, YoError } from "../../src/system/errors.ts";
 import { painter } from "../../src/terminal/style.ts";
 import { formatTable } from "../../src/terminal/table.ts";
 import { MANIFEST_FILE } from "../../src/update/manifest.ts";
-import { makePlan, type Plan } from "./plan.ts";
-import { ROOT } from "./project.ts";
-import { readSettings } from "./settings.ts";
+import { PLAN_OPTIONS, planFrom, releaseFolder, typedPath } from "./options.ts";
 import { generateKey, saveKey, signingKeys } from "./signing.ts";
 
 const USAGE = `Usage: npm run dist -- <command>
@@ -19,27 +16,7 @@ const USAGE = `Usage: npm run dist -- <command>
 build signs with the keys in YO_SIGNING_KEY. plan and build take --settings FILE in place of dist.toml.
 See docs/releasing.md.`;
 
-const PLAN_OPTIONS = {
-  target: { type: "string", multiple: true },
-  version: { type: "string" },
-  settings: { type: "string" },
-} as const;
-
-/** npm runs scripts in the project's folder, but a typed path is relative to where the user stood. */
-const typedPath = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
 const table = (heading: string[], rows: string[][]): string => formatTable(heading, rows, painter(false));
-
-function planFrom({ target, version, settings }: { target?: string[]; version?: string; settings?: string }): Plan {
-  const plan = makePlan(readSettings(settings ? typedPath(settings) : join(ROOT, "dist.toml")), {
-    version,
-    targets: target,
-  });
-  if (plan.placeholders.length > 0) {
-    const names = plan.placeholders.join(", ");
-    console.error(`Placeholders in dist.toml: ${names}. Nothing is published under them; set them before a release.`);
-  }
-  return plan;
-}
 
 const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   async plan(args) {
@@ -58,7 +35,7 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     const keys = signingKeys(process.env.YO_SIGNING_KEY);
     const previous = (values.previous ?? []).map(typedPath);
     const { buildRelease } = await import("./build.ts");
-    const out = values.out ? typedPath(values.out) : join(ROOT, "dist", "release");
+    const out = releaseFolder(values.out);
     const { artifacts, version } = await buildRelease(planFrom(values), {
       out,
       keys,

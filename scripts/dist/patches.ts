@@ -7,7 +7,7 @@ import { applyPatch, fileInArchive } from "../../src/update/unpack.ts";
 import type { BuiltTarget } from "./built.ts";
 import { readManifest } from "./manifest.ts";
 import type { Plan, PlannedArtifact } from "./plan.ts";
-import { requireTool, runTool } from "./tools.ts";
+import { requireTool, systemTools } from "./tools.ts";
 
 /**
  * Level 9 makes the patch for a feature 30% smaller than level 3 does, in twice the time.
@@ -84,7 +84,7 @@ async function writePatch(base: PatchBase, target: BuiltTarget, path: string): P
   }
   const oldPath = `${target.executablePath}.old`;
   writeFileSync(oldPath, old);
-  await runTool("zstd", [...ZSTD_OPTIONS, `--patch-from=${oldPath}`, target.executablePath, "-o", path]);
+  await systemTools.run("zstd", [...ZSTD_OPTIONS, `--patch-from=${oldPath}`, target.executablePath, "-o", path]);
   rmSync(oldPath);
   // The proof uses the updater's own code, whose zstd is not the one that made the patch.
   const result = await joined(applyPatch(readFileSync(path), old)).then(sha256, messageOf);

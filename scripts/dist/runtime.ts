@@ -5,7 +5,7 @@ import { extract } from "tar";
 import { YoError } from "../../src/system/errors.ts";
 import { CACHE, ROOT } from "./project.ts";
 import type { Target } from "./targets.ts";
-import { runTool } from "./tools.ts";
+import { systemTools } from "./tools.ts";
 
 interface Locked {
   version: string;
@@ -29,7 +29,7 @@ async function download(spec: string, tarball: string): Promise<void> {
   mkdirSync(dirname(tarball), { recursive: true });
   const stage = mkdtempSync(`${tarball}.`);
   try {
-    await runTool("npm", ["pack", spec, "--prefer-offline", "--ignore-scripts", "--pack-destination", stage]);
+    await systemTools.run("npm", ["pack", spec, "--prefer-offline", "--ignore-scripts", "--pack-destination", stage]);
     for (const name of readdirSync(stage)) renameSync(join(stage, name), tarball);
   } finally {
     rmSync(stage, { recursive: true, force: true });

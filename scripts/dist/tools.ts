@@ -1,5 +1,18 @@
 import { YoError } from "../../src/system/errors.ts";
 
+export interface RunOptions {
+  cwd?: string;
+  /** Added to this process's own. */
+  env?: Record<string, string>;
+}
+
+/** The one way to other programs, so that a test can stand in for those that it cannot have. */
+export interface Tools {
+  has(name: string): boolean;
+  /** Runs a program without a shell and returns its standard output. */
+  run(name: string, args: readonly string[], options?: RunOptions): Promise<string>;
+}
+
 /** The path of a program that the build needs. */
 export function requireTool(name: string): string {
   const path = Bun.which(name);
@@ -7,14 +20,17 @@ export function requireTool(name: string): string {
   return path;
 }
 
-/** Runs another program without a shell and returns its standard output. */
-export async function runTool(name: string, args: readonly string[]): Promise<string> {
-  const child = Bun.spawn([requireTool(name), ...args], { stdio: ["ignore", "pipe", "pipe"] });
-  const [stdout, stderr, status] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);
-  if (status === 0) return stdout;
-  throw new YoError(
-    "provider",
-    `${name} failed with exit code ${status}:\n${stderr || stdout}`,
-    "Mend the cause above, then run this again.",
-  );
-}
+export const systemTools: Tools = {
+  has: (name) => Bun.which(name) !== null,
+  async run(name, args, { cwd, env } = {}) {
+    const child = Bun.spawn([requireTool(name), ...args], {
+      cwd,
+      env: { ...process.env, ...env },
+      stdio: ["ignore", "pipe", "pipe"],
+    });
+    const [stdout, stderr, status] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);
+    if (status === 0) return stdout;
+    const message = `${name} failed with exit code ${status}:\n${[stdout, stderr].filter(Boolean).join("\n").trimEnd()}`;
+    throw new YoError("provider", message, "Mend the cause above, then run this again.");
+  },
+};

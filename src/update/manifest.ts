@@ -6,7 +6,8 @@ export const MANIFEST_FILE = "dist-manifest.json";
 export const SIGNATURE_FILE = `${MANIFEST_FILE}.sig`;
 export const MANIFEST_FORMAT = 1;
 
-export type ArtifactKind = "archive" | "checksum" | "installer" | "homebrew" | "scoop" | "npm" | "patch";
+export type ArtifactKind =
+  "archive" | "checksum" | "installer" | "homebrew" | "scoop" | "npm" | "patch" | "msi" | "pkg";
 
 export interface Digest {
   size: number;
@@ -25,6 +26,20 @@ export interface Executable extends Digest {
   target: string;
   /** Its path inside the target's archive. */
   path: string;
+  linkage?: Linkage;
+}
+
+/** What an executable needs of the system, as read from the file. */
+export interface Linkage {
+  libraries: string[];
+  /** Such as `glibc 2.17` or `macOS 13.0`. */
+  minimumOs: string;
+}
+
+export interface Omission {
+  /** An artifact's name, or a step such as `macOS signatures`. */
+  what: string;
+  tool: string;
 }
 
 /** dist-manifest.json. Old updaters read new manifests, so fields are only ever added. */
@@ -36,6 +51,8 @@ export interface Manifest {
   publicKey?: string;
   /** What is new, as Markdown. */
   notes?: string;
+  /** The steps that the build left out for want of a tool. Such a release is never published. */
+  omitted?: Omission[];
   executables: Executable[];
   artifacts: Artifact[];
 }
@@ -61,6 +78,7 @@ export function parseManifest(text: string): Manifest {
     version,
     publicKey: asString(fields.publicKey),
     notes: asString(fields.notes),
+    omitted: asRecords(fields.omitted).map(({ what, tool }) => ({ what: String(what), tool: String(tool) })),
     executables: entries<Executable>(fields.executables, "path"),
     artifacts: entries<Artifact>(fields.artifacts, "name"),
   };
