@@ -12,6 +12,10 @@ export interface Settings {
   npm_scope: string;
   homebrew_tap: string;
   scoop_bucket: string;
+  /** Tells Windows that every version's MSI is the same product. */
+  msi_upgrade_guid: string;
+  /** The MSI component that holds the PATH entry. */
+  msi_path_guid: string;
   targets: string[];
 }
 
@@ -25,6 +29,7 @@ const matching = (pattern: RegExp, expected: string): Rule => ({
   expected,
 });
 const REPOSITORY = matching(/^[a-z\d][a-z\d-]*\/(?!\.+$)[\w.-]+$/i, 'a GitHub repository, as "owner/name"');
+const GUID = matching(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i, "a GUID without braces, as uuidgen prints it");
 const TRIPLES = TARGETS.map(({ triple }) => triple);
 
 const RULES: Record<keyof Settings, Rule> = {
@@ -32,6 +37,8 @@ const RULES: Record<keyof Settings, Rule> = {
   npm_scope: matching(/^@[a-z\d][a-z\d._-]*$/, 'an npm scope in lower case, as "@owner"'),
   homebrew_tap: matching(/^[a-z\d][a-z\d-]*\/homebrew-[\w.-]+$/i, 'a GitHub repository, as "owner/homebrew-NAME"'),
   scoop_bucket: REPOSITORY,
+  msi_upgrade_guid: GUID,
+  msi_path_guid: GUID,
   targets: {
     accepts: (value) =>
       Array.isArray(value) &&
