@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { digestOf } from "../scripts/dist/built.ts";
+import { checkedLinkage } from "../scripts/dist/linkage/report.ts";
 import { TARGETS } from "../scripts/dist/targets.ts";
 import { DEFAULT_REPLY, mockProvider } from "./support/mock-provider.ts";
 import { BUILD_TIMEOUT, dist, fullRelease, hostRelease, hostTarget } from "./support/release.ts";
@@ -29,7 +30,10 @@ function unpack(triple) {
 }
 
 test("the folder holds what the plan and the manifest list, with the right hashes", async () => {
-  const planned = JSON.parse((await dist(["plan", "--json"])).stdout).artifacts.map(({ name }) => name);
+  const planned = JSON.parse((await dist(["plan", "--json"])).stdout)
+    .artifacts.map(({ name }) => name)
+    .filter((name) => !manifest.omitted.some(({ what }) => what === name));
+  for (const { tool } of manifest.omitted) expect(Bun.which(tool)).toBeNull();
   expect(manifest.artifacts.map(({ name }) => name).sort()).toEqual(planned.sort());
   expect([...new Bun.Glob("**").scanSync(release)].sort()).toEqual([...planned, "dist-manifest.json"].sort());
   for (const artifact of manifest.artifacts) {
@@ -61,6 +65,15 @@ for (const { triple, os, cpu, libc } of TARGETS) {
     expect(HEADERS[os](bytes)).toEqual([true, cpu]);
     expect(bytes.subarray(0, 4096).includes("ld-musl")).toBe(libc === "musl");
     expect(manifest.executables.find(({ target }) => target === triple)).toMatchObject(digestOf(bytes));
+    const { libraries, minimumOs } = manifest.executables.find(({ target }) => target === triple).linkage;
+    expect(libraries.join(" ")).toMatch({ linux: /libc\./, darwin: /libSystem/, win32: /kernel32.*ws2_32/ }[os]);
+    expect(minimumOs).toMatch(
+      { glibc: /^glibc 2\.17$/, musl: /^musl$/, darwin: /^macOS 13\.0$/, win32: /^Windows/ }[libc ?? os],
+    );
+    const name = libraries.at(-1);
+    const place = [name, name.toUpperCase().replace(".DLL", ".dll")].find((spelling) => bytes.includes(spelling));
+    const altered = Buffer.from(bytes.toString("latin1").replaceAll(place, `X${place.slice(1)}`), "latin1");
+    expect(() => checkedLinkage(altered, { triple, os, cpu, libc })).toThrow(/unexpected library: x/i);
     expect(readdirSync(dirname(path))).toEqual(expect.arrayContaining(["LICENSE", "README.md", "yo.1"]));
     expect(
       readdirSync(join(dirname(path), "completions"))

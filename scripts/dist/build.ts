@@ -3,13 +3,15 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { dirname, join, posix } from "node:path";
 import { isEncodingGuessed } from "../../src/system/decode.ts";
 import type { ReleaseInfo } from "../../src/system/version.ts";
-import { MANIFEST_FILE, type Manifest, SIGNATURE_FILE } from "../../src/update/manifest.ts";
+import type { Manifest } from "../../src/update/manifest.ts";
 import { compile } from "../compile.ts";
 import { type ArchiveEntry, tarGz, zip } from "./archive.ts";
 import { type BuiltTarget, digestOf } from "./built.ts";
 import { releaseNotes } from "./changelog.ts";
 import { renderFormula } from "./homebrew.ts";
-import { checksumLine, writeManifest } from "./manifest.ts";
+import { checkedLinkage } from "./linkage/report.ts";
+import { checksumLine, describeExecutable, sealRelease } from "./manifest.ts";
+import type { NativeSteps } from "./native.ts";
 import { thirdPartyNotices } from "./notices.ts";
 import { packNpm } from "./npm.ts";
 import { type PreviousRelease, readPreviousReleases, writePatches } from "./patches.ts";
@@ -21,7 +23,7 @@ import { unpackRuntime } from "./runtime.ts";
 import { renderScoopManifest } from "./scoop.ts";
 import { shellFiles } from "./shell-files.ts";
 import { renderShellInstaller } from "./shell-installer.ts";
-import { publicKeyOf, signatureLines } from "./signing.ts";
+import { publicKeyOf } from "./signing.ts";
 
 export interface BuildOptions {
   out: string;
@@ -29,6 +31,7 @@ export interface BuildOptions {
   keys: readonly KeyObject[];
   /** The folders of earlier releases to make patches from. */
   previous: readonly string[];
+  native: NativeSteps;
   progress(line: string): void;
 }
 
@@ -102,13 +105,14 @@ function writeArchive(
   folder: string,
 ): BuiltTarget {
   const content = readFileSync(executablePath);
+  const linkage = checkedLinkage(content, target);
   const entries = [{ path: target.executable, content, executable: true }, ...documents, ...shellFiles()];
   const pack = target.os === "win32" ? zip : tarGz;
   const archive = pack(entries.map((entry) => ({ ...entry, path: posix.join(target.archiveFolder, entry.path) })));
   const archiveDigest = digestOf(archive);
   writeFileSync(join(folder, target.archive), archive);
   writeFileSync(join(folder, `${target.archive}.sha256`), checksumLine(target.archive, archiveDigest.sha256));
-  return { ...target, executablePath, executableDigest: digestOf(content), archiveDigest };
+  return { ...target, executablePath, executableDigest: digestOf(content), archiveDigest, linkage };
 }
 
 async function buildIn(
@@ -116,16 +120,19 @@ async function buildIn(
   { publicKey, notes, previous }: Inputs,
   work: string,
   folder: string,
-  { keys, progress }: BuildOptions,
+  { keys, native, progress }: BuildOptions,
 ): Promise<Manifest> {
   const metafile = join(work, "metafile.json");
   const built: BuiltTarget[] = [];
   for (const target of plan.targets) {
     progress(`Building ${target.triple}`);
     const executable = await compileTarget(plan, target, publicKey, work, metafile);
+    // Signing changes the bytes, so it comes before every hash, archive and patch.
+    await native.sign(executable, target.os);
     built.push(writeArchive(target, executable, documentsFor(metafile), folder));
   }
-  const artifacts = [...plan.artifacts];
+  await native.notarize(built);
+  const artifacts = await native.pack(plan, built, documentsFor(metafile), folder);
   if (previous.length > 0) progress("Making patches");
   for (const target of built) artifacts.push(...(await writePatches(previous, target, folder)));
   progress("Packing for npm");
@@ -134,10 +141,13 @@ async function buildIn(
     const render = RENDERERS[name];
     if (render) writeFileSync(join(folder, name), render(plan, built));
   }
-  const manifest = writeManifest({ ...plan, artifacts }, built, folder, { publicKey, notes });
-  const signatures = signatureLines(readFileSync(join(folder, MANIFEST_FILE)), keys);
-  if (signatures) writeFileSync(join(folder, SIGNATURE_FILE), signatures);
-  return manifest;
+  const { name, version } = plan;
+  const executables = built.map(describeExecutable);
+  return sealRelease(
+    folder,
+    { name, version, publicKey, notes, omitted: native.omitted, executables, artifacts },
+    keys,
+  );
 }
 
 /** Carries out a plan. `out` changes only once every file has been made. */

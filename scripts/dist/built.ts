@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Digest } from "../../src/update/manifest.ts";
+import type { Digest, Linkage } from "../../src/update/manifest.ts";
 import type { PlannedTarget } from "./plan.ts";
 
 /** A target whose executable and archive are final. */
@@ -7,6 +7,7 @@ export interface BuiltTarget extends PlannedTarget {
   executablePath: string;
   executableDigest: Digest;
   archiveDigest: Digest;
+  linkage: Linkage;
 }
 
 export function digestOf(bytes: Uint8Array): Digest {

@@ -5,10 +5,13 @@ import { formatTable } from "../../src/terminal/table.ts";
 import { MANIFEST_FILE } from "../../src/update/manifest.ts";
 import { PLAN_OPTIONS, planFrom, releaseFolder, typedPath } from "./options.ts";
 import { generateKey, saveKey, signingKeys } from "./signing.ts";
+import { checkTag } from "./tag.ts";
+import { systemTools } from "./tools.ts";
 
 const USAGE = `Usage: npm run dist -- <command>
 
   plan   [--json] [--target TRIPLE]... [--version V]     Check dist.toml and list every artifact
+         [--tag vX.Y.Z]                                  Check too that this tag can be released
   build  [--target TRIPLE]... [--version V] [--out DIR]  Build a release, by default into dist/release
          [--previous DIR]...                             Add patches from these earlier releases
   keygen [--out FILE]                                    Make a release key, by default on standard output
@@ -20,8 +23,12 @@ const table = (heading: string[], rows: string[][]): string => formatTable(headi
 
 const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   async plan(args) {
-    const { values } = parseArgs({ args, options: { ...PLAN_OPTIONS, json: { type: "boolean" } } });
+    const { values } = parseArgs({
+      args,
+      options: { ...PLAN_OPTIONS, json: { type: "boolean" }, tag: { type: "string" } },
+    });
     const plan = planFrom(values);
+    if (values.tag !== undefined) checkTag(plan, values.tag);
     if (values.json) return console.log(JSON.stringify({ ok: true, ...plan }, null, 2));
     const rows = [...plan.artifacts.map(({ name, kind }) => [name, kind]), [MANIFEST_FILE, "manifest"]];
     console.log(`${plan.name} ${plan.version}, for ${plan.releasesUrl}\n\n${table(["ARTIFACT", "KIND"], rows)}`);
@@ -35,15 +42,21 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     const keys = signingKeys(process.env.YO_SIGNING_KEY);
     const previous = (values.previous ?? []).map(typedPath);
     const { buildRelease } = await import("./build.ts");
+    const { NativeSteps } = await import("./native.ts");
+    const native = new NativeSteps(process.env, systemTools, console.error);
     const out = releaseFolder(values.out);
     const { artifacts, version } = await buildRelease(planFrom(values), {
       out,
       keys,
       previous,
+      native,
       progress: console.error,
     });
     const rows = artifacts.map(({ name, size }) => [name, size.toLocaleString("en")]);
     console.log(`${table(["ARTIFACT", "BYTES"], rows)}\n\nBuilt ${version} in ${out}`);
+    for (const { what, tool } of native.omitted) console.error(`Left out, because ${tool} is not installed: ${what}`);
+    if (native.omitted.length > 0)
+      console.error("publish refuses this release until it is whole. See docs/releasing.md.");
   },
 
   async keygen(args) {

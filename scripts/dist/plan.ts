@@ -5,6 +5,7 @@ import { YoError } from "../../src/system/errors.ts";
 import type { Artifact, ArtifactKind } from "../../src/update/manifest.ts";
 import { placeholdersIn, type Settings } from "./settings.ts";
 import { TARGETS, type Target } from "./targets.ts";
+import { msiVersion } from "./windows/msi.ts";
 
 export interface PlannedTarget extends Target {
   /** `yo` or `yo.exe`. */
@@ -53,6 +54,7 @@ export const FILES = {
   powershell: "yo-installer.ps1",
   homebrew: "yo.rb",
   scoop: "yo.json",
+  pkg: "yo-universal-apple-darwin.pkg",
   checksums: "SHA256SUMS",
 } as const;
 
@@ -80,7 +82,8 @@ function planTarget(triple: string, wrapper: string, version: string): PlannedTa
 
 function listArtifacts(targets: PlannedTarget[], npmTarball: string): PlannedArtifact[] {
   const whole = (name: string, kind: ArtifactKind): PlannedArtifact => ({ name, kind, target: null });
-  const hasWindows = targets.some(({ os }) => os === "win32");
+  const windows = targets.filter(({ os }) => os === "win32");
+  const hasBothMacs = targets.filter(({ os }) => os === "darwin").length === 2;
   const hasUnix = targets.some(({ os }) => os !== "win32");
   const hasHomebrew = targets.some(({ os, libc }) => os === "darwin" || libc === "glibc");
   return [
@@ -90,9 +93,13 @@ function listArtifacts(targets: PlannedTarget[], npmTarball: string): PlannedArt
       { name: npmTarball, kind: "npm", target: triple },
     ]),
     whole(npmTarball, "npm"),
+    ...windows.map(
+      ({ triple }): PlannedArtifact => ({ name: `${project.name}-${triple}.msi`, kind: "msi", target: triple }),
+    ),
+    ...(hasBothMacs ? [whole(FILES.pkg, "pkg")] : []),
     ...(hasUnix ? [whole(FILES.shell, "installer")] : []),
     ...(hasHomebrew ? [whole(FILES.homebrew, "homebrew")] : []),
-    ...(hasWindows ? [whole(FILES.powershell, "installer"), whole(FILES.scoop, "scoop")] : []),
+    ...(windows.length > 0 ? [whole(FILES.powershell, "installer"), whole(FILES.scoop, "scoop")] : []),
     whole(FILES.checksums, "checksum"),
   ];
 }
@@ -109,6 +116,8 @@ export function makePlan(settings: Settings, { version = project.version, target
   const npmPackage = `${settings.npm_scope}/${project.name}`;
   const npmTarball = tarballName(npmPackage, version);
   const targets = [...new Set(triples ?? settings.targets)].map((triple) => planTarget(triple, npmPackage, version));
+  // A version that an MSI cannot hold should stop the plan, not the end of a build.
+  if (targets.some(({ os }) => os === "win32")) msiVersion(version);
   const homepage = `https://github.com/${settings.repository}`;
   return {
     name: project.name,
