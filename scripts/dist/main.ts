@@ -14,6 +14,8 @@ const USAGE = `Usage: npm run dist -- <command>
          [--tag vX.Y.Z]                                  Check too that this tag can be released
   build  [--target TRIPLE]... [--version V] [--out DIR]  Build a release, by default into dist/release
          [--previous DIR]...                             Add patches from these earlier releases
+  verify [--channel NAME]... [--target TRIPLE] [--out DIR]
+                                                         Check a release, then install and try it on this machine
   keygen [--out FILE]                                    Make a release key, by default on standard output
 
 build signs with the keys in YO_SIGNING_KEY. plan and build take --settings FILE in place of dist.toml.
@@ -57,6 +59,11 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     for (const { what, tool } of native.omitted) console.error(`Left out, because ${tool} is not installed: ${what}`);
     if (native.omitted.length > 0)
       console.error("publish refuses this release until it is whole. See docs/releasing.md.");
+  },
+
+  async verify(args) {
+    const { verifyCommand } = await import("./verify/command.ts");
+    await verifyCommand(args);
   },
 
   async keygen(args) {

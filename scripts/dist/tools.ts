@@ -4,6 +4,8 @@ export interface RunOptions {
   cwd?: string;
   /** Added to this process's own. */
   env?: Record<string, string>;
+  /** Gives the program `env` alone. */
+  bare?: boolean;
 }
 
 /** The one way to other programs, so that a test can stand in for those that it cannot have. */
@@ -22,10 +24,10 @@ export function requireTool(name: string): string {
 
 export const systemTools: Tools = {
   has: (name) => Bun.which(name) !== null,
-  async run(name, args, { cwd, env } = {}) {
+  async run(name, args, { cwd, bare, env } = {}) {
     const child = Bun.spawn([requireTool(name), ...args], {
       cwd,
-      env: { ...process.env, ...env },
+      env: { ...(bare ? {} : process.env), ...env },
       stdio: ["ignore", "pipe", "pipe"],
     });
     const [stdout, stderr, status] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);

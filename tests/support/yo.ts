@@ -98,9 +98,9 @@ export function sandbox({ config, env: extra, home = temporaryFolder() } = {}) {
   return box;
 }
 
-/** `test`, skipped by name where one of `tools` is missing. In CI nothing is skipped. */
+/** `test`, skipped by name where one of `tools` is missing. CI on Linux installs them all, so it skips nothing. */
 export function testWith(...tools) {
   const missing = tools.filter((tool) => !Bun.which(tool));
-  if (missing.length === 0 || process.env.CI) return test;
+  if (missing.length === 0 || (process.env.CI && process.platform === "linux")) return test;
   return (name, ...rest) => test.skip(`${name} (needs ${missing.join(", ")})`, ...rest);
 }

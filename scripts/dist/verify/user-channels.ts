@@ -1,0 +1,84 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join, win32 } from "node:path";
+import { digestOf } from "../built.ts";
+import { FILES } from "../plan.ts";
+import { type Channel, check, type Installed, type Trial } from "./trial.ts";
+import { isOnWindowsPath, runPowerShell } from "./windows.ts";
+
+const ALL_SYSTEMS = ["linux", "darwin", "win32"] as const;
+
+export function commandsIn(folder: string, suffix = ""): Installed {
+  return { yo: join(folder, `yo${suffix}`), updater: [join(folder, `yo-update${suffix}`)] };
+}
+
+export const archive: Channel = {
+  systems: ALL_SYSTEMS,
+  artifact: (_, target) => target.archive,
+  async install({ run, file, home, env, target, manifest }) {
+    // Git's tar may come first on PATH, and cannot read a zip file.
+    const tar = target.os === "win32" ? win32.join(env.SystemRoot ?? "", "System32", "tar.exe") : "tar";
+    await run(tar, ["-xf", file, "-C", home]);
+    const yo = join(home, target.archiveFolder, target.executable);
+    const listed = manifest.executables.find((executable) => executable.target === target.triple);
+    check(digestOf(readFileSync(yo)).sha256 === listed?.sha256, "The executable is not the one in the manifest.");
+    return { yo, updater: [yo, "update"] };
+  },
+};
+
+function uninstallLater({ run, defer }: Trial, { yo, updater: [updater] }: Installed): void {
+  defer(async () => {
+    await run(updater, ["--uninstall"]);
+    check(!existsSync(yo), `yo-update --uninstall left ${yo}.`);
+  });
+}
+
+export const shell: Channel = {
+  systems: ["linux", "darwin"],
+  artifact: () => FILES.shell,
+  download: (target) => target.archive,
+  async install(trial) {
+    const { run, file, home } = trial;
+    const installed = commandsIn(join(home, ".local", "bin"));
+    await run("sh", ["-c", 'cat "$1" | sh', "sh", file]);
+    uninstallLater(trial, installed);
+    const found = await run("sh", ["-c", '. "$HOME/.profile"; command -v yo || true']);
+    check(found.trim() === installed.yo, "A new shell does not find the installed yo on PATH.");
+    return installed;
+  },
+};
+
+export const powershell: Channel = {
+  systems: ["win32"],
+  artifact: () => FILES.powershell,
+  download: (target) => target.archive,
+  async install(trial) {
+    const { home, isNamed, defer } = trial;
+    const folder = join(home, "bin");
+    const installed = commandsIn(folder, ".exe");
+    // The user's PATH is in the registry, which a temporary home does not hide.
+    const settings = { YO_INSTALL_DIR: folder, YO_NO_MODIFY_PATH: isNamed ? "0" : "1" };
+    await runPowerShell(trial, `irm ($env:YO_RELEASES_URL + '/latest/download/${FILES.powershell}') | iex`, settings);
+    const isOnPath = (): Promise<boolean> => isOnWindowsPath(trial, "User", folder);
+    defer(async () => check(!(await isOnPath()), `${folder} is still on the user's PATH.`));
+    uninstallLater(trial, installed);
+    if (isNamed) check(await isOnPath(), `${folder} was not added to the user's PATH.`);
+    return installed;
+  },
+};
+
+export const npm: Channel = {
+  systems: ALL_SYSTEMS,
+  manager: "installed by npm",
+  artifact: (plan) => plan.npmTarball,
+  download: (target) => target.npmTarball,
+  async install({ run, home, plan, target, standIn }) {
+    const prefix = join(home, "npm");
+    await run("npm", ["install", "--global", `${plan.npmPackage}@${plan.version}`], {
+      npm_config_prefix: prefix,
+      npm_config_registry: standIn.registryUrl,
+      npm_config_audit: "false",
+      npm_config_update_notifier: "false",
+    });
+    return target.os === "win32" ? commandsIn(prefix, ".cmd") : commandsIn(join(prefix, "bin"));
+  },
+};
