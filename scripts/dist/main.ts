@@ -16,6 +16,7 @@ const USAGE = `Usage: npm run dist -- <command>
          [--previous DIR]...                             Add patches from these earlier releases
   verify [--channel NAME]... [--target TRIPLE] [--out DIR]
                                                          Check a release, then install and try it on this machine
+  pkg    [--out DIR]                                     On macOS, add the package to a release built elsewhere
   keygen [--out FILE]                                    Make a release key, by default on standard output
 
 build signs with the keys in YO_SIGNING_KEY. plan and build take --settings FILE in place of dist.toml.
@@ -66,6 +67,22 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     await verifyCommand(args);
   },
 
+  async pkg(args) {
+    const { values } = parseArgs({ args, options: { out: { type: "string" }, settings: PLAN_OPTIONS.settings } });
+    const { addPkg } = await import("./macos/add-pkg.ts");
+    const { appleCredentials } = await import("./macos/credentials.ts");
+    const { readManifest } = await import("./manifest.ts");
+    const keys = signingKeys(process.env.YO_SIGNING_KEY);
+    const credentials = appleCredentials(process.env);
+    const folder = releaseFolder(values.out);
+    const manifest = readManifest(folder);
+    const plan = planFrom({ settings: values.settings, version: manifest.version });
+    const options = { folder, keys, credentials, tools: systemTools, progress: console.error };
+    const { omitted = [] } = await addPkg(plan, manifest, options);
+    console.log(`${plan.version} in ${folder} has its macOS package.`);
+    for (const { what, tool } of omitted) console.error(`Still left out, because ${tool} was not installed: ${what}`);
+  },
+
   async keygen(args) {
     const { values } = parseArgs({ args, options: { out: { type: "string" } } });
     const { pem, publicKey } = generateKey();
@@ -79,6 +96,8 @@ without it, no installed yo can update itself. See docs/releasing.md.`);
 };
 
 process.on("SIGINT", () => process.exit(130));
+// Exiting runs the handlers that delete certificates from the disk.
+process.on("SIGTERM", () => process.exit(143));
 const [name = "", ...args] = process.argv.slice(2);
 try {
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
