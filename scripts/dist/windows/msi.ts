@@ -26,6 +26,8 @@ const QUERIES = [
   "INSERT INTO `Environment` (`Environment`, `Name`, `Value`, `Component_`) VALUES ('Path', '=-*PATH', '[~];[Bin]', 'Path')",
   "CREATE TABLE `DuplicateFile` (`FileKey` CHAR(72) NOT NULL, `Component_` CHAR(72) NOT NULL, `File_` CHAR(72) NOT NULL, `DestName` CHAR(255) LOCALIZABLE, `DestFolder` CHAR(72) PRIMARY KEY `FileKey`)",
   "INSERT INTO `DuplicateFile` (`FileKey`, `Component_`, `File_`, `DestName`, `DestFolder`) VALUES ('Updater', 'Executable', 'yo.exe', 'yo-upd~1.exe|yo-update.exe', 'Bin')",
+  // wixl drops IncludeMaximum. 768 includes both ends of the range.
+  "UPDATE `Upgrade` SET `Attributes` = 768 WHERE `ActionProperty` = 'OLDER_FOUND'",
   ...Object.entries({
     RemoveEnvironmentStrings: 3300,
     RemoveDuplicateFiles: 3400,
