@@ -17,6 +17,9 @@ const USAGE = `Usage: npm run dist -- <command>
   verify [--channel NAME]... [--target TRIPLE] [--out DIR]
                                                          Check a release, then install and try it on this machine
   pkg    [--out DIR]                                     On macOS, add the package to a release built elsewhere
+  previous [--version V] [--out DIR]                     Download the last three releases, and print their folders
+  publish [--out DIR] [--dry-run] [--until STEP]         Publish a release. The steps: host, npm, public, taps
+  notes  [--out DIR]                                     Print a release's notes
   keygen [--out FILE]                                    Make a release key, by default on standard output
 
 build signs with the keys in YO_SIGNING_KEY. plan and build take --settings FILE in place of dist.toml.
@@ -82,6 +85,10 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     console.log(`${plan.version} in ${folder} has its macOS package.`);
     for (const { what, tool } of omitted) console.error(`Still left out, because ${tool} was not installed: ${what}`);
   },
+
+  previous: async (args) => (await import("./publish/commands.ts")).previousCommand(args),
+  publish: async (args) => (await import("./publish/commands.ts")).publishCommand(args),
+  notes: async (args) => (await import("./publish/commands.ts")).notesCommand(args),
 
   async keygen(args) {
     const { values } = parseArgs({ args, options: { out: { type: "string" } } });

@@ -1,0 +1,30 @@
+import { messageOf } from "../../../src/system/errors.ts";
+import { parseJson } from "../../../src/system/json.ts";
+import { PassingFailure } from "./context.ts";
+
+export interface Reply {
+  status: number;
+  headers: Headers;
+  bytes: Buffer;
+}
+
+export const jsonOf = ({ bytes }: Reply): unknown => parseJson(bytes.toString());
+
+/** The whole reply. On a redirect to another host, `fetch` drops the Authorization header. */
+export async function send(url: string, init: RequestInit, minutes = 1): Promise<Reply> {
+  const what = `${init.method ?? "GET"} ${url}`;
+  let reply: Reply;
+  try {
+    const response = await fetch(url, { ...init, signal: AbortSignal.timeout(minutes * 60_000) });
+    reply = { status: response.status, headers: response.headers, bytes: Buffer.from(await response.arrayBuffer()) };
+  } catch (error) {
+    throw new PassingFailure(`${what} got no reply: ${messageOf(error)}`);
+  }
+  const { status, headers } = reply;
+  const isLimited = status === 403 && (headers.has("retry-after") || headers.get("x-ratelimit-remaining") === "0");
+  if (isLimited || status === 429) {
+    throw new PassingFailure(`${what} met a rate limit.`, "Wait a few minutes, then run this again.");
+  }
+  if (status >= 500) throw new PassingFailure(`${what} failed with HTTP ${status}.`);
+  return reply;
+}
