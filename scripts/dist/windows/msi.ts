@@ -26,8 +26,6 @@ const QUERIES = [
   "INSERT INTO `Environment` (`Environment`, `Name`, `Value`, `Component_`) VALUES ('Path', '=-*PATH', '[~];[Bin]', 'Path')",
   "CREATE TABLE `DuplicateFile` (`FileKey` CHAR(72) NOT NULL, `Component_` CHAR(72) NOT NULL, `File_` CHAR(72) NOT NULL, `DestName` CHAR(255) LOCALIZABLE, `DestFolder` CHAR(72) PRIMARY KEY `FileKey`)",
   "INSERT INTO `DuplicateFile` (`FileKey`, `Component_`, `File_`, `DestName`, `DestFolder`) VALUES ('Updater', 'Executable', 'yo.exe', 'yo-upd~1.exe|yo-update.exe', 'Bin')",
-  // wixl drops IncludeMaximum. 768 includes both ends of the range.
-  "UPDATE `Upgrade` SET `Attributes` = 768 WHERE `ActionProperty` = 'OLDER_FOUND'",
   ...Object.entries({
     RemoveEnvironmentStrings: 3300,
     RemoveDuplicateFiles: 3400,
@@ -37,6 +35,15 @@ const QUERIES = [
     ([action, at]) => `INSERT INTO \`InstallExecuteSequence\` (\`Action\`, \`Sequence\`) VALUES ('${action}', ${at})`,
   ),
 ];
+
+/** wixl drops IncludeMaximum, so the row is written again with 768, which includes both ends of the range. */
+function upgradeQueries(upgradeCode: string, version: string): string[] {
+  const columns = "`UpgradeCode`, `VersionMin`, `VersionMax`, `Attributes`, `ActionProperty`";
+  return [
+    "DELETE FROM `Upgrade` WHERE `ActionProperty` = 'OLDER_FOUND'",
+    `INSERT INTO \`Upgrade\` (${columns}) VALUES ('{${upgradeCode}}', '0.0.0', '${version}', 768, 'OLDER_FOUND')`,
+  ];
+}
 
 /** A version 8 UUID: the same for the same seed, and different for any other. */
 function derivedGuid(...seed: unknown[]): string {
@@ -95,8 +102,9 @@ export async function buildMsi(
     receipt: RECEIPT_FILE,
     ...Object.fromEntries(named.map(({ id, path }) => [id, path])),
   };
+  const queries = [...QUERIES, ...upgradeQueries(variables.upgradeCode, variables.msiVersion)];
   // Windows takes two packages with one code for the same file, so the codes follow all that goes in.
-  const seed = [target.cpu, variables, QUERIES, Object.values(files).map((content) => digestOf(Buffer.from(content)))];
+  const seed = [target.cpu, variables, queries, Object.values(files).map((content) => digestOf(Buffer.from(content)))];
   const defines = Object.entries({ ...variables, productCode: derivedGuid("product", seed) });
   const summary = summaryTable(target.cpu, derivedGuid("package", seed));
 
@@ -109,7 +117,7 @@ export async function buildMsi(
     }
     const flags = defines.flatMap(([name, value]) => ["-D", `${name}=${value}`]);
     await tools.run("wixl", ["--arch", "x64", ...flags, "-o", "yo.msi", "yo.wxs"], options);
-    await tools.run("msibuild", ["yo.msi", "-i", "summary.idt", ...QUERIES.flatMap((query) => ["-q", query])], options);
+    await tools.run("msibuild", ["yo.msi", "-i", "summary.idt", ...queries.flatMap((query) => ["-q", query])], options);
     copyFileSync(join(work, "yo.msi"), path);
   } finally {
     rmSync(work, { recursive: true, force: true });
