@@ -1,5 +1,24 @@
 import { defineConfig } from "vitest/config";
 
+/** These need /proc, strace, D-Bus, GNU's tools, or Linux builds of the release. */
+const LINUX_ONLY = [
+  "tests/{cli,copy,keychain,network,npm-launcher,package-managers,update-faults,update-faults-kill}.test.ts",
+  "tests/{history-store,release,release-signing,shell-installer,shell-installer-path}.test.ts",
+];
+
+/** The rest assume a POSIX shell, paths or file modes. On Windows, `dist verify` is what runs the executable. */
+const WINDOWS = [
+  "src/{cli,terminal/markdown}/*.test.ts",
+  "src/ask/{code-block,thread}.test.ts",
+  "src/input/{redact,terminal-log,url}.test.ts",
+  "src/manuals/{excerpts,layouts,mentions,parse}.test.ts",
+  "src/providers/{failures,ollama-host,protocol,read-stream,schemas,think}.test.ts",
+  "src/shell/{expansions,parse,pasted}.test.ts",
+  "src/system/{decode,http}.test.ts",
+  "src/update/release-server.test.ts",
+  "scripts/specs/*.test.ts",
+];
+
 export default defineConfig({
   plugins: [
     {
@@ -10,7 +29,8 @@ export default defineConfig({
     },
   ],
   test: {
-    include: ["{src,scripts,tests}/**/*.test.ts"],
+    include: process.platform === "win32" ? WINDOWS : ["{src,scripts,tests}/**/*.test.ts"],
+    exclude: process.platform === "linux" ? [] : LINUX_ONLY,
     testTimeout: 30_000,
     hookTimeout: 60_000,
     // Vitest leaves a core idle by default, which on a two-core runner is half of them.

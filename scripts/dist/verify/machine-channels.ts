@@ -1,6 +1,7 @@
 // These install outside the temporary home. Each stops at a yo that is already there, and removes its own.
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { IDENTIFIER } from "../macos/sign.ts";
 import { FILES } from "../plan.ts";
 import { type Channel, check } from "./trial.ts";
 import { commandsIn } from "./user-channels.ts";
@@ -66,16 +67,13 @@ export const pkg: Channel = {
   systems: ["darwin"],
   changesMachine: true,
   manager: "installed by the macOS package",
-  artifact: () => "yo-universal-apple-darwin.pkg",
+  artifact: () => FILES.pkg,
   async install({ run, defer, file }) {
     for (const path of [PKG_FOLDER, PKG_PATH_FILE]) check(!existsSync(path), alreadyThere(path));
-    const receipts = async (): Promise<string[]> =>
-      lines(await run("pkgutil", ["--pkgs"])).filter((identifier) => identifier.endsWith(".yo"));
-    const before = await receipts();
     defer(async () => {
       await run("sudo", ["rm", "-rf", PKG_FOLDER, PKG_PATH_FILE]);
-      const added = (await receipts()).filter((identifier) => !before.includes(identifier));
-      for (const identifier of added) await run("sudo", ["pkgutil", "--forget", identifier]);
+      const hasReceipt = lines(await run("pkgutil", ["--pkgs"])).includes(IDENTIFIER);
+      if (hasReceipt) await run("sudo", ["pkgutil", "--forget", IDENTIFIER]);
     });
     await run("sudo", ["installer", "-pkg", file, "-target", "/"]);
     const folder = join(PKG_FOLDER, "bin");

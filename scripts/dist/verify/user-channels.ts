@@ -21,6 +21,9 @@ export const archive: Channel = {
     const yo = join(home, target.archiveFolder, target.executable);
     const listed = manifest.executables.find((executable) => executable.target === target.triple);
     check(digestOf(readFileSync(yo)).sha256 === listed?.sha256, "The executable is not the one in the manifest.");
+    // Only Apple's own tool can tell whether macOS accepts what rcodesign wrote.
+    const isSigned = target.os === "darwin" && !manifest.omitted?.some(({ tool }) => tool === "rcodesign");
+    if (isSigned) await run("codesign", ["--verify", "--strict", yo]);
     return { yo, updater: [yo, "update"] };
   },
 };
