@@ -1,9 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-/** These need /proc, strace, D-Bus, GNU's tools, or Linux builds of the release. */
+/** These need /proc, strace, D-Bus, Wine, GNU's tools, or Linux builds of the release. */
 const LINUX_ONLY = [
   "tests/{cli,copy,keychain,network,npm-launcher,package-managers,update-faults,update-faults-kill}.test.ts",
-  "tests/{history-store,release,release-signing,shell-installer,shell-installer-path}.test.ts",
+  "tests/{history-store,msi,release,release-*,shell-installer,shell-installer-path}.test.ts",
+  "scripts/dist/windows/sign.test.ts",
 ];
 
 /** The rest assume a POSIX shell, paths or file modes. On Windows, `dist verify` is what runs the executable. */

@@ -179,7 +179,6 @@ jobs:
         with:
           node-version: 24
           package-manager-cache: false
-          registry-url: https://registry.npmjs.org
       - name: Install the dependencies and an npm that has trusted publishing
         run: |
           npm install --global --ignore-scripts npm@11.19.1
