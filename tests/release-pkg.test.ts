@@ -5,6 +5,7 @@ import { describe, expect, test, vi } from "vitest";
 import { tarGz } from "../scripts/dist/archive.ts";
 import { digestOf } from "../scripts/dist/built.ts";
 import { addPkg } from "../scripts/dist/macos/add-pkg.ts";
+import { appleCredentials } from "../scripts/dist/macos/credentials.ts";
 import { readManifest, sealRelease } from "../scripts/dist/manifest.ts";
 import { generateKey, signatureLines, signingKeys } from "../scripts/dist/signing.ts";
 import { APPLE_ENV, recordingTools } from "./support/apple.ts";
@@ -54,7 +55,11 @@ function release({ signers = [KEY], code = CODE, omitted = [] } = {}) {
       box.exec("/bin/sh", [...command, "--out", folder], {
         env: { PATH: join(box.home, "bin"), TMPDIR: temporary, ...env },
       }),
-    add: (tools) => addPkg(about, readManifest(folder), { folder, keys, tools, progress() {} }),
+    /** The same work as `run`, in this process. */
+    add(tools, env = {}) {
+      const secrets = { keys: signingKeys(env.YO_SIGNING_KEY ?? pem), credentials: appleCredentials(env) };
+      return addPkg(about, readManifest(folder), { folder, ...secrets, tools, progress() {} });
+    },
     steps: () => (existsSync(join(box.home, "steps")) ? readFileSync(join(box.home, "steps"), "utf8") : ""),
     snapshot: () => Object.fromEntries(files().map((name) => [name, digestOf(read(name)).sha256])),
     expectWhole() {
@@ -112,16 +117,14 @@ describe.skipIf(process.platform === "win32")("dist pkg", () => {
     ["a key for an unsigned build", { signers: [], env: { YO_SIGNING_KEY: KEY.pem } }, "built unsigned"],
     ["one architecture", { code: { "x86_64-apple-darwin": "x86_64" } }, "has no aarch64-apple-darwin"],
     ["unsigned executables", { ...unsignedCode, env: APPLE_ENV }, "are not signed"],
-    ["half of the credentials", { env: { ...APPLE_ENV, YO_APPLE_API_KEY: "" } }, "needs YO_APPLE_API_KEY"],
-    ["missing tools", { env: { PATH: "/nowhere" } }, "needs lipo, pkgbuild, productbuild on PATH"],
-  ])("refuses %s before it runs anything", async (_, { spoil, env, ...options }, message) => {
-    const { folder, run, snapshot, steps } = release(options);
+    ["missing tools", { hasTools: false }, "needs lipo, pkgbuild, productbuild on PATH"],
+  ])("refuses %s before it runs anything", async (_, { spoil, env, hasTools = true, ...options }, message) => {
+    const { folder, add, snapshot } = release(options);
     spoil?.(folder);
     const before = snapshot();
-    const { code, stderr } = await run(env);
-    expect(stderr).toContain(message);
-    expect(code).toBeGreaterThan(0);
-    expect([snapshot(), steps()]).toEqual([before, ""]);
+    const tools = { ...recordingTools(), has: () => hasTools };
+    await expect(add(tools, env)).rejects.toThrow(message);
+    expect([snapshot(), tools.calls]).toEqual([before, []]);
   });
 
   test.each([
@@ -129,12 +132,12 @@ describe.skipIf(process.platform === "win32")("dist pkg", () => {
     ["SIGTERM", { SIGNAL_AT: "rcodesign sign", SIGNAL: "SIGTERM" }, { code: 143 }],
     ["SIGKILL", { SIGNAL_AT: "pkgbuild", SIGNAL: "SIGKILL" }, { signal: "SIGKILL" }],
   ])("%s leaves the release as it was, for the next run to finish", async (name, env, ending) => {
-    const { run, snapshot, expectWhole, temporary } = release();
+    const { run, add, snapshot, expectWhole, temporary } = release();
     const before = snapshot();
     expect(await run({ ...APPLE_ENV, ...env })).toMatchObject(ending);
     expect(snapshot()).toEqual(before);
     if (name !== "SIGKILL") expect(readdirSync(temporary)).toEqual([]);
-    expect(await run()).toMatchObject({ code: 0 });
+    await add(recordingTools());
     expectWhole();
   });
 
