@@ -9,7 +9,8 @@ import { startGitHub } from "./support/mock-github.ts";
 import { dist } from "./support/release.ts";
 import { settingsFor, smallRelease } from "./support/small-release.ts";
 
-let home, github;
+let home: string;
+let github: Awaited<ReturnType<typeof startGitHub>>;
 beforeEach(async () => {
   home = mkdtempSync(join(tmpdir(), "yo-previous-test-"));
   github = await startGitHub({ isPrivate: true });

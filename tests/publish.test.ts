@@ -14,7 +14,12 @@ const TAP = "acme/homebrew-tap";
 const BUCKET = "acme/scoop-bucket";
 const SLOW = 120_000;
 const home = mkdtempSync(join(tmpdir(), "yo-publish-test-"));
-let registry, github, settings, env, calls, said;
+let registry: Awaited<ReturnType<typeof startRegistry>>;
+let github: Awaited<ReturnType<typeof startGitHub>>;
+let settings: ReturnType<typeof settingsFor>;
+let env: Record<string, string>;
+let calls: string[][];
+let said: string[];
 let scopes = 0;
 
 beforeAll(async () => {

@@ -1,4 +1,4 @@
-import { type Context, retrying, secret } from "./context.ts";
+import { type Context, retrying, secret, variable } from "./context.ts";
 import { GitHub } from "./github.ts";
 import { ReleaseHost } from "./host.ts";
 import { hasWorkflowIdentity, Registry, registryAddress } from "./registry.ts";
@@ -63,11 +63,12 @@ async function stepsFor(release: Release, context: Context): Promise<Record<Step
       const address = await registryAddress(release, context);
       const registry = new Registry(release, address, context);
       const isBackport = newer !== undefined;
-      // npm refuses provenance from a private repository.
-      const provenance = hasWorkflowIdentity(context) && !(await retrying(context, () => github.isPrivate()));
+      // npm refuses provenance from a private repository or a self-hosted runner.
+      const canAttest = hasWorkflowIdentity(context) && variable(context, "RUNNER_ENVIRONMENT") !== "self-hosted";
+      const provenance = canAttest && !(await retrying(context, () => github.isPrivate()));
       if (!provenance)
         context.say(
-          "warning: npm gets no provenance, which needs a public repository's workflow with id-token: write.",
+          "warning: npm gets no provenance, which needs a public repository, GitHub's runners and id-token: write.",
         );
       const preview = (await registry.look(isBackport)).map(({ name, isPublished, tag: distTag }) =>
         isPublished
