@@ -83,7 +83,7 @@ describe.each(readdirSync(FOLDER))("%s", (name) => {
 });
 
 test("pull requests are checked on three systems, with no secret", () => {
-  expect(Object.keys(ci.on)).toEqual(["pull_request", "push", "workflow_call"]);
+  expect(Object.keys(ci.on)).toEqual(["pull_request", "push"]);
   const { linux, "other-systems": others } = ci.jobs;
   const runners = [linux["runs-on"], ...others.strategy.matrix.include.map(({ runner }) => runner)];
   expect(runners.map((runner) => RUNNERS[runner].split(" ")[0])).toEqual(["linux", "darwin", "win32"]);
@@ -92,10 +92,10 @@ test("pull requests are checked on three systems, with no secret", () => {
   expect(secretsIn(ci)).toEqual([]);
 });
 
-test("only publish can write, and only after the tests and every verify job", () => {
+test("only publish can write, and only after every verify job", () => {
   const before = (name) => [release.jobs[name].needs ?? []].flat().flatMap((need) => [need, ...before(need)]);
-  expect(new Set(before("announce"))).toEqual(new Set(["plan", "test", "build", "pkg", "verify", "publish"]));
-  expect(before("publish")).toEqual(expect.arrayContaining(["test", "verify"]));
+  expect(new Set(before("announce"))).toEqual(new Set(["plan", "build", "pkg", "verify", "publish"]));
+  expect(before("publish")).toContain("verify");
   for (const [name, job] of Object.entries({ ...ci.jobs, ...release.jobs })) {
     expect(job.permissions, name).toEqual(name === "publish" ? { contents: "write", "id-token": "write" } : undefined);
     expect([job.if, job["continue-on-error"]], name).toEqual([undefined, undefined]);

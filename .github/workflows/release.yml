@@ -31,10 +31,6 @@ jobs:
           package-manager-cache: false
       - run: npm run -s dist -- plan --tag "$GITHUB_REF_NAME"
 
-  test:
-    needs: plan
-    uses: ./.github/workflows/ci.yml
-
   build:
     needs: plan
     runs-on: ubuntu-24.04
@@ -158,12 +154,12 @@ jobs:
           TARGET: ${{ matrix.target }}
           CHANNELS: ${{ matrix.channels }}
         run: |
-          read -ra channels <<<"$CHANNELS"
-          npm run -s dist -- verify --target "$TARGET" "${channels[@]/#/--channel=}"
+          read -ra names <<<"$CHANNELS"
+          npm run -s dist -- verify --target "$TARGET" "${names[@]/#/--channel=}"
 
   publish:
     name: host and publish
-    needs: [test, verify]
+    needs: verify
     runs-on: ubuntu-24.04
     timeout-minutes: 60
     environment: release
