@@ -27,8 +27,9 @@ test("a Developer ID signature has the hardened runtime, and its secrets are in 
   const [{ args, files }] = tools.calls;
   const [certificate, password] = ["--p12-file", "--p12-password-file"].map((option) => valueAfter(args, option));
   expect(args).toEqual([
-    ...["sign", "--binary-identifier", "yo.cli", "--p12-file", certificate, "--p12-password-file", password],
-    ...["--code-signature-flags", "runtime", "--entitlements-xml-file", "entitlements.plist", path],
+    ...["sign", "--p12-file", certificate, "--p12-password-file", password],
+    ...["--code-signature-flags", "runtime", "--entitlements-xml-file", "entitlements.plist"],
+    ...["--binary-identifier", "yo.cli", path],
   ]);
   expect(files[certificate].content.toString("base64")).toBe(APPLE_ENV.YO_APPLE_APPLICATION_CERTIFICATE);
   expect(files[password].content.toString()).toBe(APPLE_ENV.YO_APPLE_CERTIFICATE_PASSWORD);
@@ -56,11 +57,13 @@ test("the entitlements are those of Bun's guide, each set to true", async () => 
   );
 });
 
-test("a failed signature leaves no secret on the disk", async () => {
+test("a certificate that does not open gets advice, and leaves no secret on the disk", async () => {
   const tools = recordingTools(() => {
     throw toolFailure("rcodesign", "Error: incorrect password given when decrypting PFX data");
   });
-  await expect(signForMac(executable(), credentials, tools)).rejects.toThrow("incorrect password");
+  await expect(signForMac(executable(), credentials, tools)).rejects.toMatchObject({
+    hint: expect.stringContaining("-legacy"),
+  });
   expect(tools.calls).toHaveLength(1);
   expect(existsSync(valueAfter(tools.calls[0].args, "--p12-file"))).toBe(false);
 });
