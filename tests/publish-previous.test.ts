@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { releaseNotes } from "../scripts/dist/changelog.ts";
 import { renderNotes } from "../scripts/dist/publish/notes.ts";
 import { downloadPrevious } from "../scripts/dist/publish/previous.ts";
 import { assetsOf } from "../scripts/dist/publish/release.ts";
@@ -75,4 +76,14 @@ test("notes hold the changelog's section, install commands and downloads", () =>
     expect(notes).toContain(part);
   }
   expect(renderNotes(make("1.2.3-beta.1"))).not.toMatch(/brew|scoop/);
+});
+
+test("a heading in a block of code does not end the changelog's section", () => {
+  const section = "- New:\n\n```sh\n## 1.0.0 had no such thing\nyo init\n```";
+  const changelog = Buffer.from(`# Changelog\n\n## [1.1.0] - 2026-01-31\n\n${section}\n\n## v1.0.0\n\n- First.\n`);
+  expect(["1.1.0", "1.0.0", "1.0.1"].map((version) => releaseNotes(changelog, version))).toEqual([
+    section,
+    "- First.",
+    undefined,
+  ]);
 });
