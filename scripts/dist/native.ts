@@ -30,7 +30,7 @@ export class NativeSteps {
   async sign(path: string, os: PlannedTarget["os"]): Promise<void> {
     if (os === "darwin" && this.can("macOS signatures", ["rcodesign"])) {
       await signForMac(path, this.apple, this.tools);
-    } else if (os === "win32" && this.windows && this.can("Windows signatures", ["osslsigncode"])) {
+    } else if (os === "win32" && this.windows && this.can("Windows signatures", ["osslsigncode", "openssl"])) {
       await signForWindows(path, this.windows, this.tools);
     }
   }
