@@ -11,9 +11,9 @@ const LINUX_ONLY = [
 const WINDOWS = [
   "src/{cli,terminal/markdown}/*.test.ts",
   "src/ask/{code-block,thread}.test.ts",
-  "src/input/{redact,terminal-log,url}.test.ts",
-  "src/manuals/{excerpts,layouts,mentions,parse}.test.ts",
-  "src/providers/{failures,ollama-host,protocol,read-stream,schemas,think}.test.ts",
+  "src/input/**/{redact,terminal-log,url}.test.ts",
+  "src/manuals/*/{excerpts,layouts,mentions,parse}.test.ts",
+  "src/providers/**/{failures,ollama-host,protocol,read-stream,schemas,think}.test.ts",
   "src/shell/{expansions,parse,pasted}.test.ts",
   "src/system/{decode,http}.test.ts",
   "src/update/release-server.test.ts",

@@ -2,7 +2,7 @@
 // Usage: node scripts/bootstrap.mjs bun scripts/check-manuals.ts [MANUAL_FOLDER]
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { readPage } from "../src/manuals/read-page.ts";
+import { readPage } from "../src/manuals/pages/read-page.ts";
 
 const SLOW_MS = 3000;
 /** A page about roff or regular expressions may print these on purpose, so read each finding against `man`. */

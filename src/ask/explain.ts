@@ -1,6 +1,6 @@
 import { readPiped } from "../input/stdin.ts";
-import { annotate } from "../manuals/annotate.ts";
-import type { Part } from "../manuals/annotation.ts";
+import { annotate } from "../manuals/annotate/annotate.ts";
+import type { Part } from "../manuals/annotate/annotation.ts";
 import { findManual } from "../manuals/find.ts";
 import { arePlainWords, lineFromArguments } from "../shell/arguments.ts";
 import { parseLine } from "../shell/parse.ts";

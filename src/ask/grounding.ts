@@ -12,8 +12,8 @@ export async function groundingFor(question: string, { host, reporter }: Session
   const searched = question.slice(0, MAX_SEARCHED_LENGTH);
   if (!OPTION_SIGN.test(searched)) return undefined;
   const [{ findMentions }, { excerptsFor }] = await Promise.all([
-    import("../manuals/mentions.ts"),
-    import("../manuals/excerpts.ts"),
+    import("../manuals/questions/mentions.ts"),
+    import("../manuals/questions/excerpts.ts"),
   ]);
   const excerpts = excerptsFor(await findMentions(searched, host));
   if (excerpts) reporter.notice(`Using ${excerpts.sources.join(", ")}.`);

@@ -1,4 +1,4 @@
-import { answerFromManuals } from "../manuals/answer.ts";
+import { answerFromManuals } from "../manuals/questions/answer.ts";
 import { HOW_TO_ADD_A_MODEL } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import { AnswerView } from "../terminal/answer-view.ts";

@@ -1,4 +1,4 @@
-import { redact } from "../input/redact.ts";
+import { redact } from "../input/masking/redact.ts";
 import type { Selection } from "../providers/select.ts";
 import type { ChatRequest, Message } from "../providers/types.ts";
 import { groundingFor } from "./grounding.ts";

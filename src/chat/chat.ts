@@ -9,7 +9,7 @@ import type { Attachment } from "../input/attachment.ts";
 import type { Selection } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import { AnswerView } from "../terminal/answer-view.ts";
-import type { Keyboard } from "../terminal/keyboard.ts";
+import type { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import { wrap } from "../terminal/wrap.ts";
 
 /** All that one run of `yo chat` knows. */

@@ -1,5 +1,5 @@
 import { providerNames } from "../providers/catalog.ts";
-import type { Completions } from "../terminal/line-editor.ts";
+import type { Completions } from "../terminal/keyboard/line-editor.ts";
 import type { Chat } from "./chat.ts";
 import { namesIn } from "./files.ts";
 import { knownModels } from "./model.ts";

@@ -17,7 +17,7 @@ export const fix = defineCommand({
   options: { ...MODEL_OPTIONS, "no-pane": { type: "flag", help: "Do not read the output from the tmux pane" } },
   async run({ args, options, host, reporter }) {
     const [{ fixLastCommand }, { checkShell }] = await Promise.all([
-      import("../propose/fix.ts"),
+      import("../propose/fix/fix.ts"),
       import("../doctor/shell.ts"),
     ]);
     const howToIntegrate = (): string => {

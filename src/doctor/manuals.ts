@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import { loadManual } from "../manuals/load.ts";
-import { locatePage } from "../manuals/locate.ts";
+import { loadManual } from "../manuals/pages/load.ts";
+import { locatePage } from "../manuals/pages/locate.ts";
 import type { Machine } from "../system/paths.ts";
 import { type Finding, ok, warn } from "./check.ts";
 import { shortPath } from "./files.ts";

@@ -1,9 +1,9 @@
 import type { Machine } from "../system/paths.ts";
 import { builtinManual, isOnlyBuiltin } from "./builtins/lookup.ts";
 import { findConvention } from "./conventions.ts";
-import { loadManual } from "./load.ts";
-import { locatePage } from "./locate.ts";
 import type { Manual } from "./manual.ts";
+import { loadManual } from "./pages/load.ts";
+import { locatePage } from "./pages/locate.ts";
 import type { Archive } from "./specs/archive.ts";
 import { specManual } from "./specs/lookup.ts";
 

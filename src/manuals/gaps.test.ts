@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { annotate } from "./annotate.ts";
-import { answerFromManuals } from "./answer.ts";
+import { annotate } from "./annotate/annotate.ts";
+import { answerFromManuals } from "./questions/answer.ts";
 
 const home = mkdtempSync(join(tmpdir(), "yo-gaps-"));
 const machine = { env: { MANPATH: home }, platform: "linux", home } as const;

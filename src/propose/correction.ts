@@ -1,7 +1,7 @@
-import type { ProgramUse } from "../manuals/annotation.ts";
-import type { Check } from "../manuals/check.ts";
-import { excerptsFor } from "../manuals/excerpts.ts";
+import type { ProgramUse } from "../manuals/annotate/annotation.ts";
+import type { Check } from "../manuals/checks/check.ts";
 import { citation } from "../manuals/manual.ts";
+import { excerptsFor } from "../manuals/questions/excerpts.ts";
 
 const BUDGET_CHARACTERS = 6000;
 const MOST_MANUALS = 3;

@@ -2,8 +2,8 @@ import { copyResult } from "../ask/report.ts";
 import type { Context } from "../ask/session.ts";
 import { runInShell } from "../shell/run.ts";
 import { interrupted, YoError } from "../system/errors.ts";
-import { Keyboard } from "../terminal/keyboard.ts";
-import { editLine, type LineRequest } from "../terminal/line-editor.ts";
+import { Keyboard } from "../terminal/keyboard/keyboard.ts";
+import { editLine, type LineRequest } from "../terminal/keyboard/line-editor.ts";
 import { choose } from "./menu.ts";
 import { type Proposal, proposalOf } from "./proposal.ts";
 import { proposalView } from "./view.ts";
@@ -63,7 +63,7 @@ export async function holdDialog(proposal: Proposal, context: Context): Promise<
   const terminal =
     host.stdin.kind() === "terminal"
       ? undefined
-      : (await import("../terminal/controlling-terminal.ts")).openControllingTerminal(host);
+      : (await import("../terminal/keyboard/controlling-terminal.ts")).openControllingTerminal(host);
   const keyboard = Keyboard.open(host, terminal?.keys);
   if (!keyboard) return undefined;
   const { choice, command } = await decide(proposal, keyboard, context).finally(() => keyboard.close());

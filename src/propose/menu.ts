@@ -1,4 +1,4 @@
-import type { Keyboard } from "../terminal/keyboard.ts";
+import type { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import type { Paint } from "../terminal/style.ts";
 
 const KEYS = { run: "r", edit: "e", revise: "v", copy: "c", cancel: "q" } as const;

@@ -1,5 +1,5 @@
-import { MASK } from "../input/secret-patterns.ts";
-import { type Check, checkCommand } from "../manuals/check.ts";
+import { MASK } from "../input/masking/secret-patterns.ts";
+import { type Check, checkCommand } from "../manuals/checks/check.ts";
 import { shellName } from "../shell/user-shell.ts";
 import type { Machine } from "../system/paths.ts";
 import { sanitize } from "../terminal/sanitize.ts";

@@ -2,7 +2,7 @@ import type { Api } from "../config/types.ts";
 import { YoError } from "../system/errors.ts";
 import type { Env } from "../system/host.ts";
 import { baseUrlOf, type ProviderEntry } from "./catalog.ts";
-import { expectsKey, hasKey, keyVariables, loadKey } from "./keys.ts";
+import { expectsKey, hasKey, keyVariables, loadKey } from "./keys/keys.ts";
 import { PRESETS } from "./presets.ts";
 import type { CallOptions, Key, Provider, Quirks } from "./types.ts";
 

@@ -1,8 +1,8 @@
 import type { Api } from "../config/types.ts";
 import { YoError } from "../system/errors.ts";
 import { isRecord } from "../system/json.ts";
-import { getJson } from "./json-request.ts";
 import type { CallOptions, Provider } from "./types.ts";
+import { getJson } from "./wire/json-request.ts";
 
 type Fields = Record<string, unknown>;
 

@@ -1,8 +1,8 @@
 import { requestHeaders } from "../system/http.ts";
-import { promptText } from "./command.ts";
+import { promptText } from "./protocols/command.ts";
 import { prepareRequest } from "./stream.ts";
-import { addressed } from "./transport.ts";
 import type { ChatRequest, Provider } from "./types.ts";
+import { addressed } from "./wire/transport.ts";
 
 interface Preview {
   fields: object;

@@ -4,7 +4,7 @@ import { YoError } from "../system/errors.ts";
 import type { Env } from "../system/host.ts";
 import { findProvider, type ProviderEntry } from "./catalog.ts";
 import { connect } from "./connect.ts";
-import { expectsKey, hasKey, keyVariables } from "./keys.ts";
+import { expectsKey, hasKey, keyVariables } from "./keys/keys.ts";
 import { PRESETS } from "./presets.ts";
 import type { CallOptions } from "./types.ts";
 

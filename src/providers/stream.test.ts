@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { getJson } from "./json-request.ts";
 import { streamAnswer } from "./stream.ts";
+import { getJson } from "./wire/json-request.ts";
 
 const quirks = { capField: "max_tokens", hasResponsesOnlyModels: true };
 const callWith = (settings) => ({

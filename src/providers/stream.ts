@@ -1,19 +1,19 @@
 import type { Api } from "../config/types.ts";
 import { interrupted, YoError } from "../system/errors.ts";
-import { type Protocol, type WireRequest, withSchemaInPrompt } from "./protocol.ts";
-import { readStream } from "./read-stream.ts";
-import { openBody } from "./transport.ts";
+import { type Protocol, type WireRequest, withSchemaInPrompt } from "./protocols/protocol.ts";
 import type { CallOptions, ChatRequest, Provider, StreamEvent } from "./types.ts";
-import { Watchdog } from "./watchdog.ts";
+import { readStream } from "./wire/read-stream.ts";
+import { openBody } from "./wire/transport.ts";
+import { Watchdog } from "./wire/watchdog.ts";
 
 type HttpApi = Exclude<Api, "command">;
 
 const PROTOCOLS: Record<HttpApi, () => Promise<Protocol>> = {
-  "openai-chat": () => import("./openai-chat.ts"),
-  "openai-responses": () => import("./openai-responses.ts"),
-  anthropic: () => import("./anthropic.ts"),
-  gemini: () => import("./gemini.ts"),
-  ollama: () => import("./ollama.ts"),
+  "openai-chat": () => import("./protocols/openai-chat.ts"),
+  "openai-responses": () => import("./protocols/openai-responses.ts"),
+  anthropic: () => import("./protocols/anthropic.ts"),
+  gemini: () => import("./protocols/gemini.ts"),
+  ollama: () => import("./protocols/ollama.ts"),
 };
 
 const RESPONSES_ONLY = /^(?:o\d+|gpt-[\d.]+)(?:-[a-z]+)*-(?:pro|codex|cyber)\b|^codex-|deep-research|computer-use/;
@@ -33,7 +33,7 @@ async function* tryOnce(provider: Provider, request: ChatRequest, call: CallOpti
   const watchdog = new Watchdog(provider.name, call);
   try {
     if (provider.api === "command") {
-      const { runCommand } = await import("./command.ts");
+      const { runCommand } = await import("./protocols/command.ts");
       return yield* runCommand(provider, request, call, watchdog);
     }
     const { protocol, wire } = await prepareRequest(provider, request);
@@ -61,7 +61,7 @@ export async function* streamAnswer(
     } catch (error) {
       if (call.signal.aborted) throw interrupted();
       if (hasText || retries >= call.retries || !(error instanceof YoError)) throw error;
-      const { pause, retryDelay } = await import("./retry.ts");
+      const { pause, retryDelay } = await import("./wire/retry.ts");
       const delay = retryDelay(error, retries);
       const plan = `Retrying in ${Number((delay / 1000).toFixed(1))} s (${retries + 1} of ${call.retries}).`;
       yield { type: "notice", text: `${error.message.replace(/[.!?…]?$/, (stop) => stop || ".")} ${plan}` };

@@ -2,7 +2,7 @@ import type { Config } from "../config/types.ts";
 import { YoError } from "../system/errors.ts";
 import { findProvider, type ProviderEntry, providerNames } from "./catalog.ts";
 import { connect } from "./connect.ts";
-import { hasKey } from "./keys.ts";
+import { hasKey } from "./keys/keys.ts";
 import { listModels } from "./models.ts";
 import { chosenModel, chosenProvider, providerWithLocalKey } from "./select.ts";
 import type { CallOptions } from "./types.ts";

@@ -1,9 +1,9 @@
 import { type Context, withProviders } from "../ask/session.ts";
 import type { ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
-import { getJson } from "../providers/json-request.ts";
 import { cacheModels } from "../providers/model-cache.ts";
 import { listModels } from "../providers/models.ts";
+import { getJson } from "../providers/wire/json-request.ts";
 import { YoError } from "../system/errors.ts";
 
 const MOST_SECONDS = 20;

@@ -1,7 +1,7 @@
 import type { Context } from "../ask/session.ts";
 import type { ProviderEntry } from "../providers/catalog.ts";
 import { missingKey } from "../providers/connect.ts";
-import { keySource } from "../providers/keys.ts";
+import { keySource } from "../providers/keys/keys.ts";
 import { interrupted, YoError } from "../system/errors.ts";
 import { checkProvider, noChatModel } from "./check.ts";
 import { addressOf, type Choice, keyProblem, type SetupOptions, suggestedModel, withAddress } from "./choice.ts";

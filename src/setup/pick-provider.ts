@@ -1,7 +1,7 @@
 import { type Context, withProviders } from "../ask/session.ts";
 import type { Api } from "../config/types.ts";
 import { findProvider, type ProviderEntry, providerNames } from "../providers/catalog.ts";
-import { keySource } from "../providers/keys.ts";
+import { keySource } from "../providers/keys/keys.ts";
 import { runningOllama } from "../providers/select.ts";
 import { addressProblem, entryFor, nameProblem, type SetupOptions, UNNAMED_SERVER } from "./choice.ts";
 import { askText, type Item, pick, tell } from "./prompts.ts";

@@ -1,5 +1,5 @@
 import { type Context, openContext, withProviders } from "../ask/session.ts";
-import { keySource } from "../providers/keys.ts";
+import { keySource } from "../providers/keys/keys.ts";
 import type { Host } from "../system/host.ts";
 import { configFile } from "../system/paths.ts";
 import type { Reporter } from "../terminal/reporter.ts";

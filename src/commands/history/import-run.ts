@@ -4,7 +4,7 @@ import { readJsonLines } from "../../history/json-lines.ts";
 import { isDatabase, readRustDatabase } from "../../history/rust-database.ts";
 import { readRustText } from "../../history/rust-text.ts";
 import type { NewConversation } from "../../history/types.ts";
-import { redact } from "../../input/redact.ts";
+import { redact } from "../../input/masking/redact.ts";
 import { decodeText, isEncodingGuessed } from "../../system/decode.ts";
 import type { Machine } from "../../system/paths.ts";
 import type { Reporter } from "../../terminal/reporter.ts";

@@ -1,0 +1,71 @@
+import { fishAsBash } from "../../shell/fish.ts";
+import { readWindowsLine } from "../../shell/windows.ts";
+import type { Machine } from "../../system/paths.ts";
+import { annotate } from "../annotate/annotate.ts";
+import type { Annotation, ProgramUse } from "../annotate/annotation.ts";
+import { optionWarnings } from "./doubts.ts";
+import { isBuiltin, missingPrograms } from "./installed.ts";
+import { riskReasons } from "./risk.ts";
+
+export interface Check {
+  readonly annotation: Annotation;
+  readonly warnings: string[];
+  /** The uses with an option that the manual lacks. */
+  readonly doubted: ProgramUse[];
+  readonly risk: "low" | "high";
+  /** Why the risk is high, each in a few words. */
+  readonly reasons: string[];
+}
+
+type Findings = Omit<Check, "risk">;
+
+const MAX_LINE_LENGTH = 16 * 1024;
+/** These can make the line on screen differ from the line that runs. */
+const HIDDEN = /(?![\t\n])[\p{Cc}\p{Bidi_Control}\u200b\u2028\u2029\u2060\ufeff]/gu;
+const WINDOWS_SHELLS = ["powershell", "pwsh", "cmd"];
+const POSIX_SHELLS = ["bash", "sh", "dash", "ash"];
+const NEAR_POSIX_SHELLS = ["zsh", "ksh", "mksh", "fish"];
+
+async function checkAsBash(line: string, shell: string, machine: Machine): Promise<Findings> {
+  const annotation = await annotate(shell === "fish" ? fishAsBash(line) : line, machine);
+  const { programs, errors } = annotation;
+  const reasons = riskReasons(line, annotation, machine);
+  if (errors.length > 0) {
+    // Another shell may accept what Bash rejects, but none accepts an open quote.
+    const certain = errors.filter((error) => POSIX_SHELLS.includes(shell) || /unterminated.*quote/i.test(error));
+    const warnings = certain.slice(0, 1).map((error) => `Syntax error: ${error.replace(/\.$/, "")}.`);
+    return { annotation, warnings, doubted: [], reasons };
+  }
+  const warnings = missingPrograms(line, programs, shell, machine).map((name) => `${name} is not installed.`);
+  const doubted: ProgramUse[] = [];
+  for (const use of programs) {
+    const found = isBuiltin(use, shell) ? [] : await optionWarnings(use);
+    if (found.length > 0) doubted.push(use);
+    warnings.push(...found);
+  }
+  return { annotation, warnings, doubted, reasons };
+}
+
+async function examine(line: string, shell: string, machine: Machine): Promise<Findings> {
+  const unread = { annotation: await annotate("", machine), warnings: [], doubted: [] };
+  if (line.length > MAX_LINE_LENGTH) return { ...unread, reasons: ["it is too long to check"] };
+  if (POSIX_SHELLS.includes(shell) || NEAR_POSIX_SHELLS.includes(shell)) return checkAsBash(line, shell, machine);
+  if (!WINDOWS_SHELLS.includes(shell)) return { ...unread, reasons: [`${shell} commands cannot be checked`] };
+  const { reasons, portable } = readWindowsLine(line, shell);
+  const plain = portable.join("\n");
+  return { ...unread, reasons: [...reasons, ...riskReasons(plain, await annotate(plain, machine), machine)] };
+}
+
+function printable(messages: readonly string[]): string[] {
+  return [...new Set(messages.map((message) => message.replace(HIDDEN, "").replace(/\s+/g, " ")))];
+}
+
+/** Checks a line meant for `shell`, a name such as bash or powershell, against this machine. Runs no program. */
+export async function checkCommand(line: string, shell: string, machine: Machine): Promise<Check> {
+  const found = await examine(line, shell, machine);
+  const hidden = line.search(HIDDEN) < 0 ? [] : ["it holds hidden characters"];
+  // As in `*(e:'rm $REPLY':)`, which Bash reads as a pattern.
+  const qualifies = shell === "zsh" && /[*?]\([^)]*(?:e\W|\+\w)|\$\{\(\w*e/.test(line);
+  const reasons = printable([...hidden, ...(qualifies ? ["an expansion runs code"] : []), ...found.reasons]);
+  return { ...found, warnings: printable(found.warnings), reasons, risk: reasons.length > 0 ? "high" : "low" };
+}

@@ -1,0 +1,155 @@
+import type { AskOptions } from "../../ask/options.ts";
+import { type Context, openContext } from "../../ask/session.ts";
+import { openThread } from "../../ask/thread.ts";
+import { gatherInput } from "../../input/gather.ts";
+import { YoError } from "../../system/errors.ts";
+import type { Env, Host } from "../../system/host.ts";
+import { AnswerView } from "../../terminal/answer-view.ts";
+import type { Reporter } from "../../terminal/reporter.ts";
+import { offerCommand } from "../offer.ts";
+import { proposalOf } from "../proposal.ts";
+import { NoCommand, proposeCommand } from "../propose.ts";
+import { type Failure, type Mend, mend } from "./mend.ts";
+import { capturePane, outputOnScreen } from "./pane.ts";
+import { type Evidence, FIX_SYSTEM, fixPrompt, isPiped } from "./prompt.ts";
+
+interface FixRequest {
+  hint: string;
+  /** The next step for a user whose shell does not load yo. */
+  howToIntegrate(): string;
+}
+
+type FixOptions = AskOptions & { "no-pane": boolean };
+
+/** The `yo init` scripts cut a line here. */
+const RECORDED_LENGTH = 8000;
+const UNASKED = { provider: "manuals", model: null, finish: "stop", usage: null, conversation: null };
+
+function lastCommand({ YO_LAST_COMMAND: line = "", YO_LAST_STATUS: status = "" }: Env): Failure | undefined {
+  return line.trim()
+    ? { command: line.trim(), status: /^-?\d+$/.test(status) ? Number(status) : undefined }
+    : undefined;
+}
+
+function unknownCommand({ howToIntegrate }: FixRequest, env: Env): YoError {
+  return env.YO_SHELL
+    ? new YoError("usage", "This shell has recorded no command yet.", "Run yo fix right after one that fails.")
+    : new YoError("usage", "yo fix needs shell integration to see the last command.", howToIntegrate());
+}
+
+async function paneOutput(command: string, { host, reporter }: Context): Promise<string | undefined> {
+  if (!host.env.TMUX_PANE) return undefined;
+  const screen = await capturePane(host.env);
+  const output = screen === undefined ? undefined : outputOnScreen(screen, command);
+  if (output) {
+    const amount = `${output.isCut ? "the last " : ""}${output.lines} line${output.lines === 1 ? "" : "s"}`;
+    reporter.notice(`Read ${amount} of output from the tmux pane. --no-pane turns this off.`);
+  } else {
+    reporter.notice(screen === undefined ? "The tmux pane could not be read." : "The tmux pane shows no output of it.");
+  }
+  return output?.text;
+}
+
+async function gatherEvidence(request: FixRequest, options: FixOptions, context: Context): Promise<Evidence> {
+  const { host, reporter } = context;
+  const { hint } = request;
+  const sources = { files: options.file, stdin: !options["no-stdin"], hasQuestion: true };
+  const attachments = await gatherInput(sources, host, reporter);
+  const last = lastCommand(host.env);
+  const hasMore = hint !== "" || attachments.length > 0;
+  if (!last) {
+    if (!hasMore) throw unknownCommand(request, host.env);
+    return { hint, attachments };
+  }
+  // The correction of half a command could do far more than the whole.
+  if ((host.env.YO_LAST_COMMAND ?? "").length >= RECORDED_LENGTH) {
+    const tooLong = `The last command is past the limit of ${RECORDED_LENGTH} characters.`;
+    if (!hasMore) throw new YoError("input", tooLong, "Describe the problem in a hint, or pipe the output in.");
+    reporter.notice(`${tooLong} It is left out.`);
+    return { hint, attachments };
+  }
+  if (last.status === 0) {
+    const succeeded = "The last command succeeded, with status 0.";
+    if (!hasMore) throw new YoError("usage", succeeded, "Say what is wrong, such as: yo fix it should sort by size");
+    reporter.notice(succeeded);
+  }
+  const readsPane = !options["no-pane"] && !attachments.some(isPiped);
+  const output = readsPane ? await paneOutput(last.command, context) : undefined;
+  return { hint, attachments, last: { ...last, output } };
+}
+
+function mendFrom({ last, attachments }: Evidence, host: Host): Promise<Mend | undefined> | undefined {
+  const piped = attachments.find(isPiped);
+  return last && mend(piped?.kind === "text" ? { ...last, output: piped.text } : last, host);
+}
+
+async function offerMend(mended: Mend, options: AskOptions, context: Context, fields?: object): Promise<number> {
+  const proposal = await proposalOf(mended.command, mended.diagnosis, context.host);
+  return offerCommand({ ...proposal, fields: fields ?? { text: mended.diagnosis, ...UNASKED } }, options, context);
+}
+
+/** Some failures have a cause and no cure. A pipe gets none of it, because its reader expects a command. */
+async function showDiagnosis(
+  { partialText = "", fields }: NoCommand,
+  options: AskOptions,
+  context: Context,
+): Promise<number> {
+  const { host, reporter } = context;
+  if (host.stdout.isTerminal || options.raw) {
+    await new AnswerView(host, reporter, { showsText: true, raw: options.raw }).whole(partialText);
+  } else if (!reporter.json) reporter.notice(partialText);
+  reporter.result({ ...fields, command: null, risk: "low", warnings: [] }, "");
+  reporter.notice("The model proposed no command.");
+  return 0;
+}
+
+/** A user at a terminal can still run the mend. A script gets it beside the failure. */
+function mendDespite(failure: YoError, mended: Mend, options: AskOptions, context: Context): Promise<number> {
+  const { host, reporter } = context;
+  if (reporter.json) {
+    failure.partialText = `${mended.diagnosis}\n\n${mended.command}`;
+    throw failure;
+  }
+  reporter.failure(failure);
+  reporter.notice("This is from the manuals alone.");
+  return offerMend(mended, options, context).then((code) => (host.stdout.isTerminal ? code : failure.exitCode));
+}
+
+/** `yo fix` from start to end. Returns the exit code. */
+export async function fixLastCommand(
+  request: FixRequest,
+  options: FixOptions,
+  host: Host,
+  reporter: Reporter,
+): Promise<number> {
+  const context = await openContext(host, reporter, options);
+  const thread = await openThread(options, context);
+  const evidence = await gatherEvidence(request, options, context);
+  const mended = options["no-manuals"] ? undefined : await mendFrom(evidence, host);
+  // The first host, so that the keys of --env-file do not reach the command.
+  const offering = { ...context, host };
+  const prompt = fixPrompt(evidence, mended);
+  const outcome = await proposeCommand({ system: FIX_SYSTEM, prompt, thread }, options, context).catch(
+    (error: unknown) => {
+      if (error instanceof YoError && !options["dry-run"]) return error;
+      throw error;
+    },
+  );
+  if (!(outcome instanceof YoError)) return outcome ? offerCommand(outcome, options, offering) : 0;
+
+  if (outcome instanceof NoCommand) {
+    if (!mended) return showDiagnosis(outcome, options, offering);
+    const diagnosis = `${outcome.partialText?.trim()}\n\n${mended.diagnosis}`;
+    return offerMend({ ...mended, diagnosis }, options, offering, outcome.fields);
+  }
+  if (outcome.code === "no_model") {
+    if (mended) return offerMend(mended, options, offering);
+    if (!evidence.last && !host.env.YO_SHELL) {
+      const { message, hint } = unknownCommand(request, host.env);
+      throw new YoError("no_model", `${outcome.message} ${message}`, `${hint}\n${outcome.hint}`);
+    }
+    throw new YoError("no_model", `yo found no mistyped word to mend. ${outcome.message}`, outcome.hint);
+  }
+  if (mended && outcome.exitCode === 1) return mendDespite(outcome, mended, options, offering);
+  throw outcome;
+}

@@ -1,0 +1,112 @@
+import { annotate } from "../../manuals/annotate/annotate.ts";
+import type { Annotation, ProgramUse } from "../../manuals/annotate/annotation.ts";
+import type { Machine } from "../../system/paths.ts";
+import { optionSlip, type Slip, subcommandSlip } from "./mend-arguments.ts";
+import { isInstalled, programMeantBy } from "./mend-program.ts";
+import { isSwap } from "./mend-spelling.ts";
+
+export interface Failure {
+  readonly command: string;
+  readonly status?: number;
+  readonly output?: string;
+}
+
+export interface Mend {
+  readonly command: string;
+  /** What was changed, a sentence a word. */
+  readonly diagnosis: string;
+}
+
+const NOT_FOUND = 127;
+const MAX_SLIPS = 4;
+const MAX_PLACES = 20;
+/** The commands that these start are on another machine, or among other programs. */
+const ELSEWHERE = new Set(["ssh", "docker", "docker-compose", "podman", "kubectl", "chroot", "nsenter", "busybox"]);
+/** These leave the command to the user's shell, which knows aliases and functions. */
+const SAME_SHELL = new Set(["time", "eval", "parallel"]);
+const AS_ADMIN = new Set(["sudo", "doas", "pkexec", "run0", "su"]);
+/** A file on PATH can have any name, and only such a one is safe to put in a line unquoted. */
+const PLAIN_WORD = /^[\w.+:-]+$/;
+
+function isUnder({ parent }: ProgramUse, starters: ReadonlySet<string>): boolean {
+  return parent !== undefined && (starters.has(parent.name) || isUnder(parent, starters));
+}
+
+function isNotInstalled({ word }: ProgramUse, machine: Machine): boolean {
+  return PLAIN_WORD.test(word.value) && !isInstalled(word.value, machine);
+}
+
+function saysNotFound(output: string, name: string): boolean {
+  const phrases = [`${name}: command not found`, `command not found: ${name}`, `Unknown command: ${name}`];
+  return output.split("\n").some((line) => phrases.some((phrase) => ` ${line.trim()}`.endsWith(` ${phrase}`)));
+}
+
+async function programSlip(
+  program: ProgramUse,
+  isLastMissing: boolean,
+  { status, output = "" }: Failure,
+  machine: Machine,
+): Promise<Slip | undefined> {
+  const { word, parent } = program;
+  const typed = word.value;
+  const isCertain = (parent && !SAME_SHELL.has(parent.name)) || saysNotFound(output, typed);
+  if (!isCertain && status !== NOT_FOUND) return undefined;
+  const meant = await programMeantBy(typed, isUnder(program, AS_ADMIN), machine);
+  // One missing program accounts for the status. An earlier word may still be an alias, unless it is plainly a slip.
+  return meant && (isCertain || isLastMissing || isSwap(typed, meant)) ? { word, typed, meant } : undefined;
+}
+
+/** Words carry no position, so each place with the same letters is tried until the right word has changed. */
+async function rewrite(
+  line: string,
+  program: ProgramUse,
+  index: number,
+  slip: Slip,
+  machine: Machine,
+): Promise<string | undefined> {
+  const { word, typed, meant } = slip;
+  const position = program.call.items.indexOf(word);
+  const wanted = word.value.replace(typed, meant);
+  const places = [...line.matchAll(new RegExp(`(?<![\\w-])${RegExp.escape(typed)}(?![\\w-])`, "g"))];
+  for (const { index: at } of places.slice(0, MAX_PLACES)) {
+    const changed = line.slice(0, at) + meant + line.slice(at + typed.length);
+    const item = (await annotate(changed, machine)).programs[index]?.call.items[position];
+    if (item && "value" in item && item.value === wanted) return changed;
+  }
+  return undefined;
+}
+
+async function mendOneWord(
+  failure: Failure,
+  { programs }: Annotation,
+  lastMissing: string | undefined,
+  machine: Machine,
+): Promise<Mend | undefined> {
+  for (const program of programs.filter((each) => !isUnder(each, ELSEWHERE))) {
+    const isMissing = isNotInstalled(program, machine);
+    let slip = isMissing ? await programSlip(program, program.name === lastMissing, failure, machine) : undefined;
+    // No spelling of its arguments helps a program that was not found.
+    if (!(isMissing && failure.status === NOT_FOUND)) slip ??= subcommandSlip(program, machine) ?? optionSlip(program);
+    if (!slip || !PLAIN_WORD.test(slip.meant)) continue;
+    const command = await rewrite(failure.command, program, programs.indexOf(program), slip, machine);
+    if (command) return { command, diagnosis: `\`${slip.typed}\` looks like a slip for \`${slip.meant}\`.` };
+  }
+  return undefined;
+}
+
+/** Corrects mistyped programs, subcommands and options from PATH and the manuals, and nothing else. Runs no program. */
+export async function mend(failure: Failure, machine: Machine): Promise<Mend | undefined> {
+  let { command } = failure;
+  const sentences: string[] = [];
+  let lastMissing: string | undefined;
+  while (sentences.length < MAX_SLIPS) {
+    const annotation = await annotate(command, machine);
+    if (annotation.errors.length > 0) break;
+    lastMissing ??= annotation.programs.findLast((program) => isNotInstalled(program, machine))?.name;
+    const step = await mendOneWord({ ...failure, command }, annotation, lastMissing, machine);
+    if (!step) break;
+    command = step.command;
+    sentences.push(step.diagnosis);
+  }
+  return sentences.length > 0 ? { command, diagnosis: sentences.join(" ") } : undefined;
+}

@@ -1,0 +1,97 @@
+import { asNumber, asRecord, asRecords, asString, type JsonRecord } from "../../system/json.ts";
+import type { ChatRequest } from "../types.ts";
+import type { Reply } from "../wire/reply.ts";
+import { answerFormat } from "./anthropic-schema.ts";
+import { thinkingBudget, turns, type WireRequest } from "./protocol.ts";
+
+const SMALLEST_BUDGET = 1024;
+/** Models up to 4.5 take a number of thinking tokens; later ones take an effort. */
+const TAKES_BUDGET = /claude-(?:3|[a-z]+-4(?:[-.][0-5])?(?![-.]\d(?!\d)))/;
+const CANNOT_THINK = /claude-3(?![-.]7)/;
+
+/** The API requires a cap, and rejects one above what the model can write. */
+function defaultCap(model: string): number {
+  if (/claude-3-[a-z]/.test(model)) return 4096;
+  return model.includes("claude-") && !CANNOT_THINK.test(model) ? 32000 : 8192;
+}
+
+function thinkingFields({ model, effort, wantsReasoning }: ChatRequest, cap: number): JsonRecord {
+  if (effort === "none") return { thinking: { type: "disabled" } };
+  if (!effort && (!wantsReasoning || CANNOT_THINK.test(model))) return {};
+  if (TAKES_BUDGET.test(model)) {
+    if (cap <= SMALLEST_BUDGET) return {};
+    // Thinking counts against the cap, so a quarter is left for the answer.
+    const budget = Math.min(thinkingBudget(effort ?? "low"), Math.floor(cap * 0.75));
+    return { thinking: { type: "enabled", budget_tokens: Math.max(budget, SMALLEST_BUDGET) } };
+  }
+  return {
+    thinking: { type: "adaptive", display: wantsReasoning ? "summarized" : undefined },
+    output_config: effort ? { effort: effort === "minimal" ? "low" : effort } : undefined,
+  };
+}
+
+export function buildRequest(request: ChatRequest): WireRequest {
+  const cap = request.maxTokens ?? defaultCap(request.model);
+  const thinking = thinkingFields(request, cap);
+  const format = answerFormat(request);
+  return {
+    path: "/v1/messages",
+    body: {
+      model: request.model,
+      system: request.system || undefined,
+      messages: turns(request, {
+        text: (text) => ({ type: "text", text }),
+        image: ({ mediaType, base64 }) => ({
+          type: "image",
+          source: { type: "base64", media_type: mediaType, data: base64 },
+        }),
+      }),
+      stream: true,
+      max_tokens: cap,
+      temperature: request.temperature,
+      ...thinking,
+      ...(format && { output_config: { ...asRecord(thinking.output_config), format } }),
+    },
+  };
+}
+
+function readBlock(block: JsonRecord, reply: Reply): void {
+  reply.addReasoning(block.thinking);
+  reply.addText(block.text);
+}
+
+function readUsage(usage: JsonRecord, reply: Reply): void {
+  const fresh = asNumber(usage.input_tokens);
+  const cached = (asNumber(usage.cache_read_input_tokens) ?? 0) + (asNumber(usage.cache_creation_input_tokens) ?? 0);
+  reply.setUsage(fresh === undefined ? undefined : fresh + cached, usage.output_tokens);
+}
+
+function readStop({ stop_reason: reason, stop_details: details }: JsonRecord, reply: Reply): void {
+  if (!reason) return;
+  if (reason === "refusal") reply.addRefusal(asString(asRecord(details).explanation) || "The model declined.");
+  reply.finish = reason === "max_tokens" || reason === "model_context_window_exceeded" ? "length" : "stop";
+}
+
+export function readPayload(payload: JsonRecord, reply: Reply): void {
+  switch (payload.type) {
+    case "message_start":
+      readUsage(asRecord(asRecord(payload.message).usage), reply);
+      break;
+    case "content_block_start":
+    case "content_block_delta":
+      readBlock(asRecord(payload.delta ?? payload.content_block), reply);
+      break;
+    case "message_delta":
+      readStop(asRecord(payload.delta), reply);
+      readUsage(asRecord(payload.usage), reply);
+      break;
+    case "message_stop":
+      reply.end();
+      break;
+    case "message":
+      for (const block of asRecords(payload.content)) readBlock(block, reply);
+      readStop(payload, reply);
+      readUsage(asRecord(payload.usage), reply);
+      reply.end();
+  }
+}

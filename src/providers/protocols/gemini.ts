@@ -1,0 +1,89 @@
+import { asNumber, asRecord, asRecords, asString, type JsonRecord } from "../../system/json.ts";
+import type { ChatRequest } from "../types.ts";
+import type { Reply } from "../wire/reply.ts";
+import { narrowSchema, pick } from "./narrow-schema.ts";
+import { partsOf, thinkingBudget, type WireRequest } from "./protocol.ts";
+
+const BLOCKED = /SAFETY|RECITATION|BLOCKLIST|PROHIBITED_CONTENT|SPII|LANGUAGE/;
+const CANNOT_THINK = /^gemini-(?:1\.|2\.0)|^gemma-[1-3]/;
+const LACKS_MINIMAL = /^gemini-3\.[78]-flash(?!-lite)|-pro\b/;
+const LACKS_JSON_MODE = /^gemma-[1-3]/;
+const SCHEMA_KEYWORDS = [
+  ...["title", "description", "type", "format", "anyOf", "minimum", "maximum"],
+  ...["properties", "required", "additionalProperties", "items", "prefixItems", "minItems", "maxItems"],
+];
+
+/** Gemini has no `const`, and lists only strings and numbers. */
+function narrowPart(part: JsonRecord): JsonRecord {
+  const values = "const" in part ? [part.const] : part.enum;
+  const canList = Array.isArray(values) && values.every((value) => ["string", "number"].includes(typeof value));
+  return { ...pick(part, SCHEMA_KEYWORDS), ...(canList && { enum: values }) };
+}
+
+function schemaFields(model: string, { schema }: ChatRequest): JsonRecord {
+  if (!schema || LACKS_JSON_MODE.test(model)) return {};
+  return { responseMimeType: "application/json", responseJsonSchema: narrowSchema(schema, narrowPart) };
+}
+
+function thinkingLevel(model: string, effort: string): string {
+  if (effort === "none" || effort === "minimal") return LACKS_MINIMAL.test(model) ? "low" : "minimal";
+  return effort === "xhigh" || effort === "max" ? "high" : effort;
+}
+
+function thinkingConfig(model: string, { effort, wantsReasoning }: ChatRequest): JsonRecord | undefined {
+  const includeThoughts = wantsReasoning && !CANNOT_THINK.test(model) ? true : undefined;
+  if (!effort) return includeThoughts && { includeThoughts };
+  return model.startsWith("gemini-2.5")
+    ? { includeThoughts, thinkingBudget: thinkingBudget(effort) }
+    : { includeThoughts, thinkingLevel: thinkingLevel(model, effort) };
+}
+
+export function buildRequest(request: ChatRequest): WireRequest {
+  const model = request.model.replace(/^models\//, "");
+  return {
+    path: `/v1beta/models/${encodeURIComponent(model)}:streamGenerateContent?alt=sse`,
+    body: {
+      systemInstruction: request.system ? { parts: [{ text: request.system }] } : undefined,
+      contents: request.messages.map((turn) => ({
+        role: turn.role === "assistant" ? "model" : "user",
+        parts: partsOf(turn, {
+          text: (text) => ({ text }),
+          image: ({ mediaType, base64 }) => ({ inlineData: { mimeType: mediaType, data: base64 } }),
+        }),
+      })),
+      generationConfig: {
+        maxOutputTokens: request.maxTokens,
+        temperature: request.temperature,
+        thinkingConfig: thinkingConfig(model, request),
+        ...schemaFields(model, request),
+      },
+    },
+  };
+}
+
+function readFinish(reason: string, explanation: string | undefined, reply: Reply): void {
+  reply.finish = reason === "MAX_TOKENS" ? "length" : "stop";
+  if (reason === "STOP" || reason === "MAX_TOKENS") return;
+  const words = `The answer was stopped (${reason}). ${explanation ?? ""}`;
+  if (BLOCKED.test(reason)) reply.addRefusal(words);
+  else reply.failure = { error: words };
+}
+
+export function readPayload(payload: JsonRecord, reply: Reply): void {
+  const candidate = asRecords(payload.candidates)[0] ?? {};
+  for (const part of asRecords(asRecord(candidate.content).parts)) {
+    if (part.thought) reply.addReasoning(part.text);
+    else reply.addText(part.text);
+  }
+  const reason = asString(candidate.finishReason);
+  if (reason && reason !== "FINISH_REASON_UNSPECIFIED") readFinish(reason, asString(candidate.finishMessage), reply);
+
+  const usage = asRecord(payload.usageMetadata);
+  const output = (asNumber(usage.candidatesTokenCount) ?? 0) + (asNumber(usage.thoughtsTokenCount) ?? 0);
+  reply.setUsage(usage.promptTokenCount, output || undefined);
+
+  const blockReason = asString(asRecord(payload.promptFeedback).blockReason);
+  if (!blockReason) return;
+  reply.addRefusal(`The prompt was blocked (${blockReason}).`);
+  reply.end();
+}

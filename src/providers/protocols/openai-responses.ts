@@ -1,0 +1,86 @@
+import { asRecord, asRecords, type JsonRecord } from "../../system/json.ts";
+import type { ChatRequest, Quirks } from "../types.ts";
+import type { Reply } from "../wire/reply.ts";
+import { answerFormat } from "./openai-schema.ts";
+import { dataUrl, turns, type WireRequest } from "./protocol.ts";
+
+const SMALLEST_CAP = 16;
+const NEVER_REASONS = /^(?:chat)?gpt-[34]/;
+
+export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
+  const { model, effort, maxTokens } = request;
+  const summary = request.wantsReasoning && !NEVER_REASONS.test(model) ? "auto" : undefined;
+  const format = answerFormat(request, quirks);
+  return {
+    path: "/responses",
+    body: {
+      model,
+      instructions: request.system || undefined,
+      input: turns(request, {
+        text: (text) => ({ type: "input_text", text }),
+        image: (image) => ({ type: "input_image", image_url: dataUrl(image), detail: "auto" }),
+      }),
+      stream: true,
+      store: false,
+      max_output_tokens: maxTokens === undefined ? undefined : Math.max(maxTokens, SMALLEST_CAP),
+      temperature: request.temperature,
+      reasoning: effort || summary ? { effort, summary } : undefined,
+      // `json_object` here needs the word JSON in the input, and the instructions do not count.
+      text: format?.type === "json_schema" ? { format } : undefined,
+    },
+  };
+}
+
+function readOutput(response: JsonRecord, reply: Reply): void {
+  for (const item of asRecords(response.output)) {
+    for (const part of asRecords(item.summary)) reply.addReasoning(part.text);
+    for (const part of asRecords(item.content)) {
+      if (part.type === "output_text") reply.addText(part.text);
+      if (part.type === "reasoning_text") reply.addReasoning(part.text);
+      reply.addRefusal(part.refusal);
+    }
+  }
+}
+
+function readEnd(response: JsonRecord, status: unknown, reply: Reply): void {
+  const usage = asRecord(response.usage);
+  reply.setUsage(usage.input_tokens, usage.output_tokens);
+  if (status === "failed") reply.failure = { error: response.error ?? "The response failed." };
+  if (status === "incomplete") {
+    if (asRecord(response.incomplete_details).reason === "content_filter") {
+      reply.addRefusal(" Its content filter stopped the answer.");
+    }
+    reply.finish = "length";
+  }
+  reply.end();
+}
+
+export function readPayload(payload: JsonRecord, reply: Reply): void {
+  switch (payload.type) {
+    case "response.output_text.delta":
+      reply.addText(payload.delta);
+      break;
+    case "response.reasoning_summary_text.delta":
+    case "response.reasoning_text.delta":
+      reply.addReasoning(payload.delta);
+      break;
+    case "response.reasoning_summary_part.added":
+      if (payload.summary_index) reply.addReasoning("\n\n");
+      break;
+    case "response.refusal.delta":
+      reply.addRefusal(payload.delta);
+      break;
+    case "response.completed":
+    case "response.incomplete":
+    case "response.failed":
+      readEnd(asRecord(payload.response), payload.type.slice("response.".length), reply);
+      break;
+    case "error":
+      reply.failure = payload;
+      break;
+    case undefined:
+      if (!Array.isArray(payload.output)) break;
+      readOutput(payload, reply);
+      readEnd(payload, payload.status, reply);
+  }
+}

@@ -1,0 +1,66 @@
+import { asRecord, asRecords, isRecord, type JsonRecord } from "../../system/json.ts";
+import type { ChatRequest, Quirks } from "../types.ts";
+
+type Format = { type: "json_object" } | { type: "json_schema"; name: string; schema: JsonRecord; strict: boolean };
+
+const PREDATES_SCHEMAS = /^gpt-(?:3|4(?:-|$))/;
+const REFUSED_AT_ROOT = ["anyOf", "oneOf", "allOf", "enum", "not"];
+const STRICT_KEYWORDS = new Set([
+  ...["$schema", "$ref", "$defs", "definitions", "title", "description", "type", "enum", "const", "anyOf"],
+  ...["properties", "required", "additionalProperties", "items", "minItems", "maxItems"],
+  ...["pattern", "format", "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"],
+]);
+const STRICT_FORMAT = /^(?:date-time|time|date|duration|email|hostname|ipv4|ipv6|uuid)$/;
+const STRICT_REF = /^#(?:\/(?:\$defs|definitions)\/[^/]+)?$/;
+const STRICT_LIMITS = { depth: 10, properties: 5000, enumValues: 1000, enumCharacters: 15_000 };
+
+interface Part {
+  node: unknown;
+  depth: number;
+}
+
+function* partsOf(node: unknown, depth = 0): Generator<Part> {
+  yield { node, depth };
+  const { properties, $defs, definitions, anyOf, items } = asRecord(node);
+  const named = [properties, $defs, definitions].flatMap((map) => Object.values(asRecord(map)));
+  for (const child of items === undefined ? named : [...named, items]) yield* partsOf(child, depth + 1);
+  for (const choice of asRecords(anyOf)) yield* partsOf(choice, depth);
+}
+
+const hasType = (node: JsonRecord, type: string): boolean => [node.type].flat().includes(type);
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+
+/** What OpenAI asks of a schema even outside strict mode. */
+function isAccepted(schema: JsonRecord): boolean {
+  if (!schema.properties || REFUSED_AT_ROOT.some((keyword) => keyword in schema)) return false;
+  return [...partsOf(schema)].every(({ node }) => !hasType(asRecord(node), "array") || isRecord(asRecord(node).items));
+}
+
+function isStrictPart({ node, depth }: Part): boolean {
+  if (!isRecord(node) || depth > STRICT_LIMITS.depth) return false;
+  const keywords = Object.keys(node);
+  if (!keywords.every((keyword) => STRICT_KEYWORDS.has(keyword))) return false;
+  if (node.$ref) return keywords.length === 1 && STRICT_REF.test(String(node.$ref));
+  if (!node.type && !node.anyOf) return false;
+  if (node.format && !STRICT_FORMAT.test(String(node.format))) return false;
+  if (/\(\?<?[=!]|\\[1-9pP]/.test(String(node.pattern))) return false;
+  if (!hasType(node, "object")) return true;
+  const names = Object.keys(asRecord(node.properties));
+  const required = new Set(listOf(node.required));
+  const requiresAll = names.length === required.size && names.every((name) => required.has(name));
+  return isRecord(node.properties) && node.additionalProperties === false && requiresAll;
+}
+
+function isStrict(schema: JsonRecord): boolean {
+  const parts = [...partsOf(schema)];
+  const enumValues = parts.flatMap(({ node }) => listOf(asRecord(node).enum));
+  const isSmall = parts.length <= STRICT_LIMITS.properties && enumValues.length <= STRICT_LIMITS.enumValues;
+  return isSmall && enumValues.join("").length <= STRICT_LIMITS.enumCharacters && parts.every(isStrictPart);
+}
+
+/** The strongest format that will not be refused. Both kinds yield only objects, so any other root gets none. */
+export function answerFormat({ schema, model }: ChatRequest, quirks: Quirks): Format | undefined {
+  if (schema?.type !== "object" || PREDATES_SCHEMAS.test(model)) return undefined;
+  if (quirks.jsonObjectModels?.test(model) || !isAccepted(schema)) return { type: "json_object" };
+  return { type: "json_schema", name: "answer", schema, strict: isStrict(schema) };
+}

@@ -1,0 +1,63 @@
+import type { JsonRecord } from "../../system/json.ts";
+import type { ChatRequest, Image, Message, Quirks } from "../types.ts";
+import type { Reply } from "../wire/reply.ts";
+
+export interface WireRequest {
+  /** Follows the base URL, and may end in a query. */
+  path: string;
+  /** An undefined field is not sent. */
+  body: JsonRecord;
+}
+
+/** What each HTTP protocol's file exports. Neither function does any I/O. */
+export interface Protocol {
+  buildRequest(request: ChatRequest, quirks: Quirks): WireRequest;
+  /** Takes one event of a stream, or the whole reply of a server that does not stream. */
+  readPayload(payload: JsonRecord, reply: Reply): void;
+}
+
+/** How a protocol writes the two kinds of part in a turn. */
+interface PartForms {
+  text(text: string): JsonRecord;
+  image(image: Image): JsonRecord;
+}
+
+/** Images go before the words about them, as the vendors advise. An empty text part would be refused. */
+export function partsOf({ text, images = [] }: Message, forms: PartForms): JsonRecord[] {
+  return [...images.map(forms.image), ...(text.trim() || images.length === 0 ? [forms.text(text)] : [])];
+}
+
+/** The conversation as `{role, content}`. Content is a plain string where it can be, which every server takes. */
+export function turns({ messages }: ChatRequest, forms: PartForms): JsonRecord[] {
+  return messages.map((turn) => ({ role: turn.role, content: turn.images?.length ? partsOf(turn, forms) : turn.text }));
+}
+
+export function systemTurns({ system }: ChatRequest): JsonRecord[] {
+  return system ? [{ role: "system", content: system }] : [];
+}
+
+export function dataUrl({ mediaType, base64 }: Image): string {
+  return `data:${mediaType};base64,${base64}`;
+}
+
+/** No protocol's own field carries every schema, and some servers ignore the field, so the model is always told too. */
+export function withSchemaInPrompt(request: ChatRequest): ChatRequest {
+  if (!request.schema) return request;
+  const rule = `Reply with only JSON that fits this JSON Schema, with no other text:\n${JSON.stringify(request.schema)}`;
+  return { ...request, system: [request.system, rule].filter(Boolean).join("\n\n") };
+}
+
+const BUDGETS = new Map([
+  ["none", 0],
+  ["minimal", 1024],
+  ["low", 2048],
+  ["medium", 8192],
+  ["high", 16384],
+]);
+/** The most that Gemini 2.5 Flash takes. */
+const LARGEST_BUDGET = 24576;
+
+/** An effort as thinking tokens, for the older models that take a number. */
+export function thinkingBudget(effort: string): number {
+  return BUDGETS.get(effort) ?? LARGEST_BUDGET;
+}

@@ -1,0 +1,50 @@
+import { YoError } from "../../system/errors.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import type { Provider, StreamEvent } from "../types.ts";
+import { Framer } from "./framing.ts";
+import { Reply } from "./reply.ts";
+
+/** Turns the body of a successful response into events. */
+export async function* readStream(
+  chunks: AsyncIterable<Uint8Array>,
+  protocol: Protocol,
+  provider: Provider,
+  model: string,
+): AsyncGenerator<StreamEvent> {
+  const reply = new Reply(provider.name);
+  const isSettled = (): boolean => reply.isOver || reply.failure !== undefined;
+  const framer = new Framer(provider.name, {
+    endMarker: () => reply.end(),
+    payload: (payload) => {
+      if (isSettled()) return;
+      protocol.readPayload(payload, reply);
+      if (payload.error) reply.failure = payload;
+    },
+  });
+
+  try {
+    for await (const chunk of chunks) {
+      framer.push(chunk);
+      yield* reply.take();
+      if (isSettled()) break;
+    }
+    if (!isSettled()) framer.end();
+  } catch (error) {
+    yield* reply.take();
+    // After the finish reason, a lost connection costs no more than the token counts.
+    const isLost = error instanceof YoError && (error.code === "network" || error.code === "timeout");
+    if (!isSettled() && !(isLost && reply.finish)) throw error;
+  }
+  yield* reply.take();
+
+  if (reply.failure !== undefined) {
+    const { describeFailure } = await import("./failures.ts");
+    throw describeFailure(provider, { body: reply.failure, model });
+  }
+  if (!reply.finish) {
+    const message = `The stream from ${provider.name} ended before the answer was complete.`;
+    const hint = reply.hasText ? "Ask again." : `Ask again. If it repeats, check base_url and api of ${provider.name}.`;
+    throw new YoError("broken_stream", message, hint);
+  }
+  yield* reply.conclude();
+}

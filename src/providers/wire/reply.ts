@@ -1,0 +1,103 @@
+import { YoError } from "../../system/errors.ts";
+import { asNumber } from "../../system/json.ts";
+import type { Finish, StreamEvent, Usage } from "../types.ts";
+import { quote } from "./quote.ts";
+import { ThinkSplitter } from "./think.ts";
+
+const ANSWER_LIMIT_MIB = 64;
+const ENDS_IN_HALF_A_CHARACTER = /[\ud800-\udbff]/;
+
+/** One answer as it arrives. A protocol writes to it; the stream takes events from it. */
+export class Reply {
+  /** Set once the provider says why it stopped. Usage, or an error, may still follow. */
+  finish?: Finish;
+  /** Nothing more will come. */
+  isOver = false;
+  /** A payload in which the provider reports a failure. */
+  failure?: unknown;
+
+  private usage: Usage | null = null;
+  private refusal?: string;
+  private events: StreamEvent[] = [];
+  private size = 0;
+  private sawText = false;
+  /** A server that counts in UTF-16 can end an event between the halves of a surrogate pair. */
+  private halfCharacter = "";
+  private readonly splitter = new ThinkSplitter((type, text) => this.queue(type, text));
+
+  constructor(private readonly providerName: string) {}
+
+  get hasText(): boolean {
+    return this.sawText;
+  }
+
+  addText(text: unknown): void {
+    if (!this.admit(text)) return;
+    const joined = this.halfCharacter + text;
+    this.halfCharacter = ENDS_IN_HALF_A_CHARACTER.test(joined.slice(-1)) ? joined.slice(-1) : "";
+    this.splitter.push(this.halfCharacter ? joined.slice(0, -1) : joined);
+  }
+
+  addReasoning(text: unknown): void {
+    if (this.admit(text)) this.queue("reasoning", text);
+  }
+
+  addRefusal(words: unknown): void {
+    if (this.admit(words)) this.refusal = (this.refusal ?? "") + words;
+  }
+
+  /** A count that is absent keeps its earlier value. */
+  setUsage(input: unknown, output: unknown): void {
+    if (asNumber(input) === undefined && asNumber(output) === undefined) return;
+    this.usage = {
+      input: asNumber(input) ?? this.usage?.input ?? 0,
+      output: asNumber(output) ?? this.usage?.output ?? 0,
+    };
+  }
+
+  /** The provider's end marker. */
+  end(): void {
+    this.finish ??= "stop";
+    this.isOver = true;
+  }
+
+  /** What has arrived since the last call, with neighbours of one type merged. */
+  take(): StreamEvent[] {
+    return this.events.splice(0);
+  }
+
+  /** The last events of a finished answer. Throws if it is no answer. */
+  *conclude(): Generator<StreamEvent> {
+    this.splitter.end();
+    yield* this.take();
+    const name = this.providerName;
+    if (this.refusal) {
+      const hint = "Rephrase the question, or try another model with -m.";
+      throw new YoError("refused", `${name} refused to answer: ${quote(this.refusal)}`, hint);
+    }
+    if (!this.sawText && this.finish === "length") {
+      const hint = "Raise the cap with -n, or lower --effort: reasoning counts against it.";
+      throw new YoError("empty_answer", `${name} reached the token cap before it wrote any answer.`, hint);
+    }
+    if (!this.sawText) {
+      throw new YoError("empty_answer", `${name} answered with no text.`, "Ask again, or try another model with -m.");
+    }
+    yield { type: "done", finish: this.finish ?? "stop", usage: this.usage };
+  }
+
+  private admit(text: unknown): text is string {
+    if (typeof text !== "string" || !text) return false;
+    this.size += Buffer.byteLength(text);
+    if (this.size <= ANSWER_LIMIT_MIB * 2 ** 20) return true;
+    const message = `The answer from ${this.providerName} is over the limit of ${ANSWER_LIMIT_MIB} MiB.`;
+    throw new YoError("limit", message, "Ask for less, or cap the answer with -n.");
+  }
+
+  private queue(type: "text" | "reasoning", text: string): void {
+    if (!text) return;
+    if (type === "text") this.sawText = true;
+    const last = this.events.at(-1);
+    if (last?.type === type) last.text += text;
+    else this.events.push({ type, text });
+  }
+}

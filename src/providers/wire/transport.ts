@@ -1,0 +1,74 @@
+import { interrupted, YoError } from "../../system/errors.ts";
+import { bodyChunks, httpRequest, NetworkError, readBounded } from "../../system/http.ts";
+import type { JsonRecord } from "../../system/json.ts";
+import type { CallOptions, Provider } from "../types.ts";
+import type { Watchdog } from "./watchdog.ts";
+
+const ERROR_BODY_LIMIT = 64 * 1024;
+
+interface Target {
+  path: string;
+  body?: JsonRecord;
+  model?: string;
+}
+
+/** Joins the paths, and keeps the queries of both: Azure's base URL may carry `api-version`. */
+export function endpoint(baseUrl: string, pathAndQuery: string): string {
+  const [base = "", ...baseQuery] = baseUrl.split("?");
+  const [path = "", ...query] = pathAndQuery.split("?");
+  const queries = [baseQuery.join("?"), query.join("?")].filter(Boolean).join("&");
+  return base.replace(/\/+$/, "") + path + (queries && `?${queries}`);
+}
+
+interface Addressed {
+  url: string;
+  headers: Record<string, string>;
+  json?: string;
+}
+
+/** A request as it leaves, for sending and for `--dry-run` alike. */
+export function addressed({ api, baseUrl, headers }: Provider, { path, body }: Target): Addressed {
+  return {
+    url: endpoint(baseUrl, path),
+    headers: { ...(api === "anthropic" && { "anthropic-version": "2023-06-01" }), ...headers },
+    json: body && JSON.stringify(body),
+  };
+}
+
+function withStartHint(error: unknown, { api, name }: Provider): unknown {
+  if (!(error instanceof NetworkError) || error.reason !== "refused") return error;
+  const hint =
+    api === "ollama"
+      ? "Start Ollama with `ollama serve`, or set OLLAMA_HOST to where it runs."
+      : `Start the server, or check base_url of ${name}.`;
+  return new NetworkError("refused", `Could not reach ${name}. ${error.message}`, hint, error.cause);
+}
+
+/** Sends one request and gives the body of a successful reply. The caller closes `watchdog`. */
+export async function openBody(
+  provider: Provider,
+  target: Target,
+  call: CallOptions,
+  watchdog: Watchdog,
+): Promise<AsyncIterable<Uint8Array>> {
+  if (call.signal.aborted) throw interrupted();
+  const { signal } = watchdog;
+  const { model } = target;
+  const { url, headers, json } = addressed(provider, target);
+  const request = { env: call.env, signal, headers, json, trace: call.trace };
+  const response = await watchdog.wait(httpRequest(url, request)).catch((error) => {
+    throw withStartHint(error, provider);
+  });
+  const chunks = watchdog.watch(bodyChunks(response, signal));
+  if (response.ok) return chunks;
+
+  const text = await readBounded(chunks, ERROR_BODY_LIMIT).then(
+    ({ bytes }) => new TextDecoder().decode(bytes),
+    (error) => {
+      if (error instanceof YoError && error.code === "interrupted") throw error;
+      return ""; // The status alone still says what went wrong.
+    },
+  );
+  const { describeFailure } = await import("./failures.ts");
+  throw describeFailure(provider, { status: response.status, headers: response.headers, body: text, model });
+}
