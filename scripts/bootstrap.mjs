@@ -96,6 +96,10 @@ const TASKS = {
     build();
     handOver(findBun(), ["--bun", join(modules, "vitest/vitest.mjs"), "run", ...args]);
   },
+  bench(args) {
+    build();
+    handOver(findBun(), ["scripts/bench/main.ts", ...args]);
+  },
   bun: (args) => handOver(findBun(), args),
   tool: ([name, ...args]) => handOver(process.execPath, [join(modules, TOOLS[name]), ...args]),
 };

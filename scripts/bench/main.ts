@@ -1,0 +1,131 @@
+// Prints yo's speed as ratios from one run. Usage: npm run bench [-- WORD], for the measures whose names hold WORD.
+import { cpus } from "node:os";
+import { painter } from "../../src/terminal/style.ts";
+import { formatTable } from "../../src/terminal/table.ts";
+import { compare, median, onTerminal, type Program, peakMemory, piped, type Trial } from "./measure.ts";
+import { Rig } from "./rig.ts";
+
+interface Measure {
+  name: string;
+  against: string;
+  target: number;
+  runs?: number;
+  /** Another program that it needs. */
+  tool?: string;
+  trials(): Trial[] | Promise<Trial[]>;
+}
+
+const RUNS = 100;
+const MEMORY_TARGET_MB = 60;
+
+const rig = new Rig();
+let fullHistory: Program["env"] | undefined;
+const busyUser = (): Program["env"] => (fullHistory ??= rig.userWithHistory(100_000));
+const whole = (...programs: Program[]): Trial[] => programs.map((program) => piped(program, "exit"));
+const CURL = { against: "curl -N", tool: "curl" };
+
+const searching = (kind: string, word: string): Measure => ({
+  name: `history search for a ${kind} word, 100,000 exchanges`,
+  against: "history list",
+  target: 2,
+  trials: () =>
+    whole(rig.yo(["history", "search", word], word, busyUser()), rig.yo(["history", "list"], "how", busyUser())),
+});
+
+const MEASURES: Measure[] = [
+  {
+    name: "First byte of an answer, piped",
+    ...CURL,
+    target: 1.5,
+    trials: () => [rig.question(), rig.curl()].map((program) => piped(program, "first")),
+  },
+  { name: "Whole process, 100 events", ...CURL, target: 2, trials: () => whole(rig.question(), rig.curl()) },
+  {
+    name: "First rendered word on a terminal",
+    ...CURL,
+    target: 2,
+    trials: () => [rig.question(), rig.curl()].map((program) => onTerminal(program, "first")),
+  },
+  {
+    name: "yo --version",
+    against: "an empty Bun executable",
+    target: 1.3,
+    trials: async () => whole(rig.yo(["--version"], "yo "), await rig.emptyExecutable()),
+  },
+  {
+    name: "yo explain ls -la, warm cache",
+    against: "man ls",
+    tool: "man",
+    target: 0.6,
+    trials: () =>
+      whole(rig.yo(["explain", "ls", "-la"], "ls(1)"), { command: ["man", "ls"], env: rig.user(), prints: "LS" }),
+  },
+  {
+    name: "A question with 100,000 exchanges in history",
+    against: "a new history",
+    target: 1.1,
+    trials: () => whole(rig.question([], busyUser()), rig.question()),
+  },
+  searching("common", "firewall"),
+  searching("rare", "number4242"),
+  {
+    name: "A rendered answer of 50,000 events",
+    against: "5,000 events",
+    target: 12,
+    runs: 7,
+    trials: () => ["50000", "5000"].map((events) => onTerminal(rig.question(["-m", events]), "exit")),
+  },
+  {
+    name: "An attachment of 10 MB",
+    against: "1 MB",
+    target: 12,
+    runs: 7,
+    trials: () => whole(...[10e6, 1e6].map((bytes) => rig.question(["-f", rig.logFile(bytes)]))),
+  },
+  {
+    name: "A question after an npm install with scripts",
+    against: "the bare executable",
+    target: 1.2,
+    async trials() {
+      const { installed, bare } = await rig.installFromNpm();
+      const asking = (path: string, program = rig.question()): Program => ({
+        ...program,
+        command: program.command.with(0, path),
+      });
+      return whole(asking(installed), asking(bare));
+    },
+  },
+];
+
+async function rowFor({ name, against, target, runs = RUNS, tool, trials }: Measure): Promise<string[]> {
+  if (tool && !Bun.which(tool)) return [name, against, "", "", `${target}×`, `needs ${tool}`];
+  const [subject, baseline] = (await trials()) as [Trial, Trial];
+  const [ours, theirs] = await compare(subject, baseline, runs);
+  const ratio = ours / theirs;
+  const times = `${ours.toFixed(1)} / ${theirs.toFixed(1)}`;
+  return [name, against, times, `${ratio.toFixed(2)}×`, `${target}×`, ratio <= target ? "met" : "MISSED"];
+}
+
+async function memoryRow(name: string): Promise<string[]> {
+  const question = rig.question();
+  const peaks: number[] = [];
+  while (peaks.length < 15) peaks.push(await peakMemory(question));
+  const peak = median(peaks);
+  return [name, "", "", `${peak.toFixed(0)} MB`, `${MEMORY_TARGET_MB} MB`, peak <= MEMORY_TARGET_MB ? "met" : "MISSED"];
+}
+
+process.on("SIGINT", () => process.exit(130));
+await rig.start();
+const wanted = new RegExp(process.argv.slice(2).map(RegExp.escape).join("|"), "i");
+const steps = [
+  { name: "Peak memory for a question", row: memoryRow },
+  ...MEASURES.map((measure) => ({ name: measure.name, row: () => rowFor(measure) })),
+];
+const rows: string[][] = [];
+for (const { name, row } of steps.filter(({ name }) => wanted.test(name))) {
+  console.error(`Measuring: ${name}`);
+  rows.push(await row(name));
+}
+console.log(`\n${cpus().length} × ${cpus()[0]?.model}, ${process.platform} ${process.arch}, Bun ${Bun.version}\n`);
+console.log(formatTable(["MEASURE", "AGAINST", "MEDIANS, MS", "RESULT", "TARGET", ""], rows, painter(false)));
+process.exit(0);
