@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { parseManual } from "./parse.ts";
 
 const parse = (roff, include) => parseManual(roff, { name: "x", source: { path: "x.1", section: "1" }, include });
-const page = (path) => parse(readFileSync(new URL(`../../tests/fixtures/man/${path}`, import.meta.url), "utf8"));
+const page = (path) => parse(readFileSync(new URL(`../../../tests/fixtures/man/${path}`, import.meta.url), "utf8"));
 const forms = (manual) => manual.options.map(({ names, value, valueName }) => [names.join(" "), value, valueName]);
 
 test("reads a man page", () => {
