@@ -1,8 +1,7 @@
+import { singleQuoted } from "../../src/shell/single-quoted.ts";
 import type { BuiltTarget } from "./built.ts";
 import { FILES, type Plan } from "./plan.ts";
 import { fillTemplate } from "./template.ts";
-
-const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 export function renderShellInstaller(plan: Plan, built: BuiltTarget[]): string {
   const rows = built
@@ -11,8 +10,8 @@ export function renderShellInstaller(plan: Plan, built: BuiltTarget[]): string {
       [triple, archive, archiveFolder, archiveDigest.sha256].join(" "),
     );
   return fillTemplate(FILES.shell, {
-    version: quoted(plan.version),
-    releasesUrl: quoted(plan.releasesUrl),
-    archives: quoted(rows.join("\n")),
+    version: singleQuoted(plan.version),
+    releasesUrl: singleQuoted(plan.releasesUrl),
+    archives: singleQuoted(rows.join("\n")),
   });
 }

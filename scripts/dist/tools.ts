@@ -1,6 +1,6 @@
 import { YoError } from "../../src/system/errors.ts";
 
-export interface RunOptions {
+interface RunOptions {
   cwd?: string;
   /** Added to this process's own. */
   env?: Record<string, string>;

@@ -1,5 +1,5 @@
-import { type Stats, statSync } from "node:fs";
 import { YoError } from "../system/errors.ts";
+import { tryStat } from "../system/stat.ts";
 import { BUILT_IN_ROLES, type BuiltInRoleName } from "./roles.ts";
 
 const WEB_ADDRESS = /^https?:\/\/\S+$/i;
@@ -9,31 +9,23 @@ const EXTENSION =
   /[^\s.]\.(?:txt|te?x|md|mdx|rst|adoc|org|log|csv|tsv|jsonl?|ya?ml|toml|ini|conf|cfg|xml|html?|css|pdf|docx?|odt|rtf|xlsx?|pptx?|epub|eml|srt|vtt|po|png|jpe?g|gif|webp|svg|[cm]?[jt]sx?|py|ipynb|rb|go|rs|java|kt|swift|cs|c|h|cc|[ch]pp|php|pl|lua|sh|ps1|sql|diff|patch|zip|gz)$/i;
 const MOST_WORDS_IN_A_NAME = 4;
 
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+const isFile = (path: string): boolean => tryStat(path)?.isFile() ?? false;
 
 function looksLikePath(arg: string): boolean {
   if (arg.includes("\n") || arg.split(" ").length > MOST_WORDS_IN_A_NAME) return false;
   const folder = /^([^\s\\/]+)[\\/]\S*$/.exec(arg)?.[1];
-  return PATH_START.test(arg) || EXTENSION.test(arg) || (folder !== undefined && statOf(folder) !== undefined);
+  return PATH_START.test(arg) || EXTENSION.test(arg) || (folder !== undefined && tryStat(folder) !== undefined);
 }
 
 /** Among other words, a plain one such as "test" stays a word even where a file has that name. */
 function namesFile(arg: string): boolean {
-  return statOf(arg) !== undefined && (looksLikePath(arg) || /[^.]\.\w/.test(arg));
+  return tryStat(arg) !== undefined && (looksLikePath(arg) || /[^.]\.\w/.test(arg));
 }
 
 /** Sorts the arguments of a built-in role into things to read and words. */
 export function sortArguments(role: BuiltInRoleName, args: readonly string[]): { files: string[]; words: string[] } {
   const kind = BUILT_IN_ROLES[role].words;
-  const isReadable = (arg: string): boolean => (kind === "source" ? statOf(arg) !== undefined : isFile(arg));
+  const isReadable = (arg: string): boolean => (kind === "source" ? tryStat(arg) !== undefined : isFile(arg));
   if (args.every(isReadable)) return { files: [...args], words: [] };
   // A task may well name a file that it is about to make.
   const isTask = kind === "task" && /\s/.test(args.join(" "));
@@ -41,7 +33,7 @@ export function sortArguments(role: BuiltInRoleName, args: readonly string[]): {
     arg === "-" || WEB_ADDRESS.test(arg) || looksLikePath(arg) || namesFile(arg);
   const firstWord = isTask ? 0 : args.findIndex((arg) => !isSource(arg));
   const files = args.slice(0, firstWord === -1 ? undefined : firstWord);
-  const missing = files.find((file) => !statOf(file) && !WEB_ADDRESS.test(file) && !/^-$|[*?[{]/.test(file));
+  const missing = files.find((file) => !tryStat(file) && !WEB_ADDRESS.test(file) && !/^-$|[*?[{]/.test(file));
   if (missing) {
     throw new YoError(
       "input",

@@ -1,4 +1,5 @@
 import { AnswerView } from "../terminal/answer-view.ts";
+import { counted } from "../terminal/counted.ts";
 import { wrap } from "../terminal/wrap.ts";
 import { type Chat, tell, typedPart } from "./chat.ts";
 import { tellAttached } from "./files.ts";
@@ -23,7 +24,7 @@ async function showLastExchange(chat: Chat): Promise<void> {
   const { host, reporter, thread, options } = chat;
   const turns = thread.messages.filter(({ role }) => role === "user").length;
   const name = thread.name ? `"${thread.name}"` : `conversation ${thread.id}`;
-  tell(chat, `Continuing ${name} after ${turns} turn${turns === 1 ? "" : "s"}:`);
+  tell(chat, `Continuing ${name} after ${counted(turns, "turn")}:`);
   const width = host.stderr.columns();
   for (const { role, text } of thread.messages.slice(-2)) {
     host.stderr.write("\n");

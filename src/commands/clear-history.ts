@@ -22,7 +22,7 @@ export const clearHistory = defineCommand({
     }
     const { clearAnswerCache } = await import("../history/answer-cache.ts");
     const { clearHistory: clearStore } = await import("../history/remove.ts");
-    const { counted } = await import("./history/labels.ts");
+    const { counted } = await import("../terminal/counted.ts");
     clearAnswerCache(host);
     const deleted = clearStore(host, (text) => reporter.warn(text));
     reporter.result({ deleted }, `Deleted ${counted(deleted, "conversation")} and the cached answers.`);

@@ -14,7 +14,7 @@ export interface ProviderSettings {
   command?: string[];
 }
 
-export interface Role {
+interface Role {
   prompt: string;
 }
 

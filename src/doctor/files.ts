@@ -1,5 +1,6 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { sep } from "node:path";
+import { singleQuoted } from "../shell/single-quoted.ts";
 import { decodeText } from "../system/decode.ts";
 import { homeFolder, type Machine } from "../system/paths.ts";
 
@@ -34,5 +35,5 @@ export function shortPath(path: string, machine: Machine): string {
 /** The path as one word of a command that the user may paste. */
 export function pathAsWord(path: string, machine: Machine): string {
   const short = shortPath(path, machine);
-  return /^[\w~/.+@-]+$/.test(short) ? short : `'${path.replaceAll("'", "'\\''")}'`;
+  return /^[\w~/.+@-]+$/.test(short) ? short : singleQuoted(path);
 }

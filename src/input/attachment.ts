@@ -5,7 +5,7 @@ export interface TextAttachment {
   text: string;
 }
 
-export interface ImageAttachment {
+interface ImageAttachment {
   kind: "image";
   name?: string;
   /** Such as `image/png`. */

@@ -7,7 +7,7 @@ import { listModels } from "./models.ts";
 import { chosenModel, chosenProvider, providerWithLocalKey } from "./select.ts";
 import type { CallOptions } from "./types.ts";
 
-export interface ListedModel {
+interface ListedModel {
   provider: string;
   id: string;
   current: boolean;

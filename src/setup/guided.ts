@@ -3,6 +3,7 @@ import type { ProviderEntry } from "../providers/catalog.ts";
 import { missingKey } from "../providers/connect.ts";
 import { keySource } from "../providers/keys/keys.ts";
 import { interrupted, YoError } from "../system/errors.ts";
+import { counted } from "../terminal/counted.ts";
 import { checkProvider, noChatModel } from "./check.ts";
 import { addressOf, type Choice, keyProblem, type SetupOptions, suggestedModel, withAddress } from "./choice.ts";
 import { askAddress, pickProvider } from "./pick-provider.ts";
@@ -39,7 +40,7 @@ async function checkUntilRight(context: Context, choice: Choice, mayLackModels: 
     try {
       const models = await checkProvider(context, entry, key);
       if (models.length === 0 && entry.preset?.local && !mayLackModels) throw noChatModel(entry);
-      tell("success", `${entry.name} answered, with ${models.length} chat model${models.length === 1 ? "" : "s"}.`);
+      tell("success", `${entry.name} answered, with ${counted(models.length, "chat model")}.`);
       choice.isChecked = true;
       return models;
     } catch (error) {

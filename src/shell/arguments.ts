@@ -1,3 +1,5 @@
+import { singleQuoted } from "./single-quoted.ts";
+
 const OPERATOR = /^(\|[|&]?|&&?|;|(\d*|&)(>>?|<{1,3})&?[\w./~-]*)$/;
 const SUBSTITUTION = /^[$<>]\(.*\)$/s;
 const NEEDS_QUOTES = /^$|^#.|[ \t\n'"`\\|&;()<>*?]/;
@@ -11,7 +13,7 @@ function quote(arg: string): string {
   if (!NEEDS_QUOTES.test(arg) || SUBSTITUTION.test(arg)) return arg;
   if (/^[;()]$/.test(arg)) return `\\${arg}`;
   const name = /^[\w-]+=/.exec(arg)?.[0] ?? "";
-  return `${name}'${arg.slice(name.length).replaceAll("'", "'\\''")}'`;
+  return name + singleQuoted(arg.slice(name.length));
 }
 
 /**

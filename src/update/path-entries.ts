@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, win32 } from "node:path";
+import { singleQuoted } from "../shell/single-quoted.ts";
 import { writeFileAtomic } from "../system/atomic-file.ts";
 import type { Env } from "../system/host.ts";
 
@@ -21,7 +22,7 @@ const REMOVE_FROM_USER_PATH = [
 
 /** The one line that the shell installer adds to a profile. */
 export function sourceLine(installDir: string): string {
-  const script = `'${`${installDir}/${ENV_SCRIPT}`.replaceAll("'", "'\\''")}'`;
+  const script = singleQuoted(`${installDir}/${ENV_SCRIPT}`);
   return `if [ -f ${script} ]; then . ${script}; fi`;
 }
 

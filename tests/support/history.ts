@@ -9,7 +9,7 @@ import { temporaryFolder } from "./yo.ts";
 
 export const TIME = "2025-01-02T03:04:05.000Z";
 
-export const exchangeOf = (question, answer = "ok") => ({
+const exchangeOf = (question, answer = "ok") => ({
   question: { role: "user", text: question, time: TIME },
   answer: { role: "assistant", text: answer, time: TIME },
 });

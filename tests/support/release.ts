@@ -53,7 +53,7 @@ function removeOldReleases() {
 }
 
 /** The folder of the release that `dist build ...args` makes. Tests must not change it. */
-export async function cachedRelease(args, env) {
+async function cachedRelease(args, env) {
   const folder = join(CACHE, fingerprint([args, env]));
   const lock = `${folder}.lock`;
   mkdirSync(CACHE, { recursive: true });

@@ -12,7 +12,7 @@ export const historyDelete = defineCommand({
   ],
   async run({ args, host, reporter }): Promise<void> {
     const { requireConversation } = await import("./find.ts");
-    const { counted } = await import("./labels.ts");
+    const { counted } = await import("../../terminal/counted.ts");
     const { deleteConversation } = await import("../../history/remove.ts");
     const { clearAnswerCache } = await import("../../history/answer-cache.ts");
     // All are looked up first, so that a mistyped id deletes nothing.

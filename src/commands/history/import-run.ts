@@ -7,9 +7,9 @@ import type { NewConversation } from "../../history/types.ts";
 import { redact } from "../../input/masking/redact.ts";
 import { decodeText, isEncodingGuessed } from "../../system/decode.ts";
 import type { Machine } from "../../system/paths.ts";
+import { counted } from "../../terminal/counted.ts";
 import type { Reporter } from "../../terminal/reporter.ts";
 import type { Source } from "./import-sources.ts";
-import { counted } from "./labels.ts";
 
 /** The format is told by content. yo's own export is not masked, because it must come back as it left. */
 function readSource({ label, bytes, path, modified }: Source, mask: Mask, reporter: Reporter): NewConversation[] {

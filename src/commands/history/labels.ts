@@ -10,8 +10,6 @@ const ENDING_NOTES: Record<Ending, string | undefined> = {
 
 export const oneLine = (text: string): string => sanitize(text).replace(/\s+/g, " ").trim();
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 /** Such as `2025-01-31 09:30`, in this machine's time zone. */
 export function localTime(time: string): string {
   const date = new Date(time);

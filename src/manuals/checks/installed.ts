@@ -1,7 +1,7 @@
-import { statSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { isListed } from "../../shell/wrappers.ts";
 import type { Machine } from "../../system/paths.ts";
+import { tryStat } from "../../system/stat.ts";
 import type { ProgramUse } from "../annotate/annotation.ts";
 import { builtinManual } from "../builtins/lookup.ts";
 import { definedFunctions } from "./risk.ts";
@@ -23,12 +23,8 @@ export function isBuiltin(use: ProgramUse, shell: string): boolean {
 }
 
 function isProgram(path: string, { platform }: Machine): boolean {
-  try {
-    const found = statSync(path);
-    return found.isFile() && (platform === "win32" || (found.mode & 0o111) !== 0);
-  } catch {
-    return false;
-  }
+  const found = tryStat(path);
+  return found?.isFile() ? platform === "win32" || (found.mode & 0o111) !== 0 : false;
 }
 
 function isInstalled(use: ProgramUse, machine: Machine): boolean {

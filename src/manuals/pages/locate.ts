@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Machine } from "../../system/paths.ts";
+import { tryStat } from "../../system/stat.ts";
 import type { PageSource } from "../manual.ts";
 import { readCache, stampOf, writeCache } from "./cache.ts";
 
@@ -39,13 +40,7 @@ export function pageFiles(path: string): string[] {
 
 /** `path`, or a compressed twin, if that is a regular file. */
 export function existingPage(path: string): string | undefined {
-  return pageFiles(path).find((candidate) => {
-    try {
-      return statSync(candidate, { throwIfNoEntry: false })?.isFile();
-    } catch {
-      return false;
-    }
-  });
+  return pageFiles(path).find((candidate) => tryStat(candidate)?.isFile());
 }
 
 /** The pages whose section has a suffix, as in openssl.1ssl. Only a listing finds them, so it is cached. */

@@ -5,6 +5,7 @@ import { gatherInput } from "../../input/gather.ts";
 import { YoError } from "../../system/errors.ts";
 import type { Env, Host } from "../../system/host.ts";
 import { AnswerView } from "../../terminal/answer-view.ts";
+import { counted } from "../../terminal/counted.ts";
 import type { Reporter } from "../../terminal/reporter.ts";
 import { offerCommand } from "../offer.ts";
 import { proposalOf } from "../proposal.ts";
@@ -42,7 +43,7 @@ async function paneOutput(command: string, { host, reporter }: Context): Promise
   const screen = await capturePane(host.env);
   const output = screen === undefined ? undefined : outputOnScreen(screen, command);
   if (output) {
-    const amount = `${output.isCut ? "the last " : ""}${output.lines} line${output.lines === 1 ? "" : "s"}`;
+    const amount = `${output.isCut ? "the last " : ""}${counted(output.lines, "line")}`;
     reporter.notice(`Read ${amount} of output from the tmux pane. --no-pane turns this off.`);
   } else {
     reporter.notice(screen === undefined ? "The tmux pane could not be read." : "The tmux pane shows no output of it.");

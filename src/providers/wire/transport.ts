@@ -13,7 +13,7 @@ interface Target {
 }
 
 /** Joins the paths, and keeps the queries of both: Azure's base URL may carry `api-version`. */
-export function endpoint(baseUrl: string, pathAndQuery: string): string {
+function endpoint(baseUrl: string, pathAndQuery: string): string {
   const [base = "", ...baseQuery] = baseUrl.split("?");
   const [path = "", ...query] = pathAndQuery.split("?");
   const queries = [baseQuery.join("?"), query.join("?")].filter(Boolean).join("&");

@@ -1,4 +1,5 @@
 // Makes a typed `yo` line that the shell would reject into one that it runs.
+import { singleQuoted } from "../single-quoted.ts";
 import { matchesNothing, namesFile } from "./files.ts";
 import type { LiveShell } from "./shells.ts";
 import { type Token, tokenize } from "./tokens.ts";
@@ -47,7 +48,7 @@ function questionStart(tokens: Token[], call: number, { takesValue, isCommand }:
 
 function literal(word: string, { name, settings }: LiveShell): string {
   if (name === "powershell") return /^[\p{L}]+$/u.test(word) ? word : `'${word.replace(/['‘-‛]/g, "$&$&")}'`;
-  if (name === "zsh" && settings.has(`alias=${word}`)) return `'${word.replaceAll("'", "'\\''")}'`;
+  if (name === "zsh" && settings.has(`alias=${word}`)) return singleQuoted(word);
   return word.replace(/[!-*;-?[-^`{-~]/g, "\\$&");
 }
 

@@ -1,7 +1,7 @@
 import type { Style } from "../style.ts";
 
 /** A pattern and its colour. Patterns hold no capturing groups, and none may scan far and then fail. */
-export type Rule = readonly [pattern: RegExp, style?: Style];
+type Rule = readonly [pattern: RegExp, style?: Style];
 
 /** A comment or string. It ends with its line, unless it is `multiline`. */
 export interface Span {

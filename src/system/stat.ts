@@ -1,0 +1,10 @@
+import { type Stats, statSync } from "node:fs";
+
+/** Undefined for a path that cannot be examined, whatever the reason. */
+export function tryStat(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
