@@ -4,6 +4,7 @@ import { connect } from "../providers/connect.ts";
 import { streamAnswer } from "../providers/stream.ts";
 import type { ChatRequest, Finish, Usage } from "../providers/types.ts";
 import { ClosedPipe, messageOf, YoError } from "../system/errors.ts";
+import { workingFolder } from "../system/paths.ts";
 import type { AnswerView } from "../terminal/answer-view.ts";
 import type { Session } from "./session.ts";
 
@@ -30,7 +31,7 @@ async function cacheFor({ entry, request }: Exchange, { host }: Session): Promis
   const { CachedAnswer } = await import("../history/answer-cache.ts");
   const { name, api, settings } = entry;
   // A program's answer may depend on the folder that it runs in.
-  const address = api === "command" ? [settings.command, process.cwd()] : baseUrlOf(entry, host.env);
+  const address = api === "command" ? [settings.command, workingFolder()] : baseUrlOf(entry, host.env);
   return new CachedAnswer({ name, api, address, headers: settings.headers, request }, host);
 }
 

@@ -1,5 +1,5 @@
 import { withFileLock, writeFileAtomic } from "../system/atomic-file.ts";
-import { usesCrlf } from "../system/decode.ts";
+import { isEncodingGuessed, usesCrlf } from "../system/decode.ts";
 import { YoError } from "../system/errors.ts";
 import { configFile, type Machine } from "../system/paths.ts";
 import {
@@ -98,12 +98,21 @@ function editedContent(path: string, changes: readonly Change[]): string | undef
 }
 
 /** Makes all of `changes` or none, keeping every comment and every other value. */
-export async function editConfig(machine: Machine, changes: readonly Change[]): Promise<void> {
+export async function editConfig(
+  machine: Machine,
+  changes: readonly Change[],
+  warn?: (text: string) => void,
+): Promise<void> {
   const path = configFile(machine);
   // Tried first without the lock, so that a refused or needless edit creates nothing on disk.
   if (editedContent(path, changes) === undefined) return;
   await withFileLock(path, () => {
     const content = editedContent(path, changes);
-    if (content !== undefined) writeFileAtomic(path, content, CONFIG_MODE);
+    if (content === undefined) return;
+    const { bytes } = loadConfigFile(path);
+    writeFileAtomic(path, content, CONFIG_MODE);
+    if (bytes && isEncodingGuessed(bytes)) {
+      warn?.(`${path} was not valid UTF-8, and is now saved as UTF-8 from a guess. Check its non-ASCII text.`);
+    }
   });
 }

@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { join, posix } from "node:path";
+import { absolutePath } from "../system/paths.ts";
 import { UnreadableFile } from "./file.ts";
 import { type IgnoreRules, isIgnored, rulesAt, rulesInside } from "./gitignore.ts";
 import type { Skipped } from "./skipped.ts";
@@ -24,7 +25,7 @@ function sortedEntries(folder: string): Dirent[] {
 
 /** All below `root` but folders, in order of name. Links are not followed, so there can be no loop. */
 export function* walk(root: string, enters: (folder: Entry) => boolean, skipped: Skipped): Generator<Entry> {
-  const realRoot = realpathSync(root);
+  const realRoot = realpathSync(absolutePath(root));
   function* below(parent: string, rules: IgnoreRules): Generator<Entry> {
     let types: Dirent[] = [];
     try {

@@ -16,6 +16,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { messageOf, systemCode, YoError } from "./errors.ts";
+import { NO_HOME } from "./paths.ts";
 
 const MOST_LINKS = 40;
 /** A holder needs milliseconds, so a lock this old was left by a process that died. */
@@ -34,6 +35,11 @@ const DISK_FAULTS: Record<string, [cause: string, hint: string]> = {
 
 export function writeError(path: string, error: unknown): YoError {
   if (error instanceof YoError) return error;
+  if (path.startsWith(`${NO_HOME}/`)) {
+    return new YoError("disk", "There is no home folder to write in.", "Set HOME to a folder of yours.", {
+      cause: error,
+    });
+  }
   const [cause, hint] = DISK_FAULTS[systemCode(error) ?? ""] ?? [messageOf(error), "Check the path and try again."];
   return new YoError("disk", `Could not write ${path}: ${cause}.`, hint, { cause: error });
 }

@@ -1,11 +1,39 @@
 import { homedir } from "node:os";
 import { isAbsolute, join, resolve } from "node:path";
+import { YoError } from "./errors.ts";
 import type { Env, Host } from "./host.ts";
 
 export type Machine = Pick<Host, "env" | "platform">;
 
+/** The home of a user who has none, as in a container run under a bare user id. Nothing is found there. */
+export const NO_HOME = "/nonexistent";
+
+function accountHome(): string {
+  try {
+    return homedir() || NO_HOME;
+  } catch {
+    return NO_HOME;
+  }
+}
+
+/** Undefined once it has been deleted. */
+export function workingFolder(): string | undefined {
+  try {
+    return process.cwd();
+  } catch {
+    return undefined;
+  }
+}
+
+/** In a deleted working folder, Bun's own `resolve` and `realpath` would start from the executable's folder. */
+export function absolutePath(path: string): string {
+  if (isAbsolute(path) || workingFolder()) return resolve(path);
+  const message = `Could not find ${path}: the working folder has been deleted.`;
+  throw new YoError("input", message, "Change to a folder that exists, or give a full path.");
+}
+
 export function homeFolder({ env, platform }: Machine): string {
-  return (platform === "win32" ? env.USERPROFILE : env.HOME) || homedir();
+  return (platform === "win32" ? env.USERPROFILE : env.HOME) || accountHome();
 }
 
 /** A relative XDG value is ignored, as that standard says; it would let the working directory supply files. */
@@ -35,5 +63,5 @@ export function cacheFolder(machine: Machine): string {
 }
 
 export function configFile(machine: Machine): string {
-  return machine.env.YO_CONFIG ? resolve(machine.env.YO_CONFIG) : join(configFolder(machine), "config.toml");
+  return machine.env.YO_CONFIG ? absolutePath(machine.env.YO_CONFIG) : join(configFolder(machine), "config.toml");
 }

@@ -59,7 +59,7 @@ export const configSet = defineCommand({
       }
     }
     const { editConfig } = await import("../../config/edit.ts");
-    await editConfig(host, changes);
+    await editConfig(host, changes, (text) => reporter.warn(text));
     if (notice) reporter.notice(notice);
     reporter.result({ key, value: masked(value, path) }, "");
   },

@@ -26,7 +26,7 @@ export const configUnset = defineCommand({
     const changes: Change[] = [[path, undefined]];
     if (dropsModel) changes.push([["model"], undefined]);
     const { editConfig } = await import("../../config/edit.ts");
-    await editConfig(host, changes);
+    await editConfig(host, changes, (text) => reporter.warn(text));
     if (dropsModel) reporter.notice(`Unset model ${model}, which was for ${provider}.`);
     reporter.result({ key }, "");
   },
