@@ -1,5 +1,7 @@
 // A loopback provider in a process of its own, so that serving does not hold up the clock. It prints its address.
 // The model's name is the number of events to stream.
+export {};
+
 const PASSAGE =
   "Alpha lists **every** file, and `ls -la` adds the hidden ones with their owners and sizes.\n\n" +
   "- Use `-h` for sizes that are easy to read\n- Use `-t` to put the *newest* first\n\n" +
