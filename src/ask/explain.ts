@@ -6,6 +6,7 @@ import { arePlainWords, lineFromArguments } from "../shell/arguments.ts";
 import { parseLine } from "../shell/parse.ts";
 import { cleanPasted } from "../shell/pasted.ts";
 import { YoError } from "../system/errors.ts";
+import { findProgram } from "../system/find-program.ts";
 import type { Host } from "../system/host.ts";
 import { lineView, partsView } from "../terminal/parts-view.ts";
 import type { Reporter } from "../terminal/reporter.ts";
@@ -22,7 +23,7 @@ export async function isQuestion(args: readonly string[], host: Host): Promise<b
   // A keyword has a manual, but "for loops" is no command line.
   const { pieces, errors } = parseLine(text);
   if (words.length > 1 && pieces[0]?.kind === "keyword" && errors.length > 0) return true;
-  return !Bun.which(first, { PATH: host.env.PATH ?? "" }) && !(await findManual([first], host));
+  return !findProgram(first, host.env) && !(await findManual([first], host));
 }
 
 /** The line to explain, from the arguments or else from standard input. */

@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Attachment } from "../input/attachment.ts";
 import { localPath } from "../input/file.ts";
@@ -6,21 +6,14 @@ import { gatherInput } from "../input/gather.ts";
 import { pastLimit, TextBudget } from "../input/limits.ts";
 import { interrupted, YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
+import { tryStat } from "../system/stat.ts";
 import { type Chat, inSession, tell } from "./chat.ts";
 
 const MOST_NAMED = 5;
 
-function kindOf(path: string): "folder" | "file" | undefined {
-  try {
-    return statSync(path).isDirectory() ? "folder" : "file";
-  } catch {
-    return undefined;
-  }
-}
-
 /** The whole text if that names a file, and otherwise its words, quoted as a terminal quotes a dropped file. */
 function pathsIn(text: string, { env, platform }: Host): string[] {
-  if (kindOf(localPath(text, env))) return [text];
+  if (tryStat(localPath(text, env))) return [text];
   const words = text.match(/(?:"[^"]*"|'[^']*'|\\ |\S)+/g) ?? [];
   const quoting = platform === "win32" ? /"([^"]*)"|'([^']*)'/g : /"([^"]*)"|'([^']*)'|\\(.)/g;
   return words.map((word) => word.replace(quoting, platform === "win32" ? "$1$2" : "$1$2$3"));
@@ -71,7 +64,7 @@ export function namesIn(folder: string, start: string, { env }: Host): string[] 
   try {
     return readdirSync(path)
       .filter((name) => name.startsWith(start) && (start !== "" || !name.startsWith(".")))
-      .map((name) => (kindOf(join(path, name)) === "folder" ? `${name}/` : name));
+      .map((name) => (tryStat(join(path, name))?.isDirectory() ? `${name}/` : name));
   } catch {
     return [];
   }

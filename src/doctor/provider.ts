@@ -5,6 +5,7 @@ import { listModels } from "../providers/models.ts";
 import { chosenModel, chosenProvider, HOW_TO_ADD_A_MODEL, selectModel, type Wanted } from "../providers/select.ts";
 import type { CallOptions, Provider } from "../providers/types.ts";
 import { YoError } from "../system/errors.ts";
+import { findProgram } from "../system/find-program.ts";
 import { nearest } from "../system/suggest.ts";
 import { type Finding, failure, ok, warn } from "./check.ts";
 
@@ -34,7 +35,7 @@ async function inTime<T>(subject: string, call: CallOptions, step: (call: CallOp
 
 function findProgram({ name, settings }: ProviderEntry, { env }: CallOptions): Finding {
   const [program] = settings.command ?? [];
-  const path = program && Bun.which(program, { PATH: env.PATH ?? "" });
+  const path = program && findProgram(program, env);
   if (path) return ok(`${name} uses ${path} (found, not run).`);
   const message = program
     ? `${program}, the program of ${name}, is missing or not executable.`

@@ -11,6 +11,7 @@ import { builtinManual } from "../manuals/builtins/lookup.ts";
 import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
 import type { Usage } from "../providers/types.ts";
 import { YoError } from "../system/errors.ts";
+import { findProgram } from "../system/find-program.ts";
 import { AnswerView } from "../terminal/answer-view.ts";
 import { extractCommand } from "./extract.ts";
 import { type Proposal, proposalOf } from "./proposal.ts";
@@ -57,7 +58,7 @@ function ask(draft: Draft, options: AskOptions, session: Session): Promise<Answe
 async function proposalIn({ text, finish }: Answer, { host }: Session): Promise<Proposal | undefined> {
   if (finish === "length") return undefined;
   const isProgram = (word: string): boolean =>
-    /^[a-z][\w.+-]*$/.test(word) && Boolean(builtinManual(word) ?? Bun.which(word, { PATH: host.env.PATH ?? "" }));
+    /^[a-z][\w.+-]*$/.test(word) && Boolean(builtinManual(word) ?? findProgram(word, host.env));
   const { command, prose } = extractCommand(text, isProgram);
   if (Buffer.byteLength(command) > LONGEST_COMMAND_BYTES) {
     throw new YoError("limit", "The model's command is past the limit of 64 KiB.", "For a program, use: yo code");

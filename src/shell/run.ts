@@ -1,4 +1,5 @@
 import { messageOf, YoError } from "../system/errors.ts";
+import { findProgram } from "../system/find-program.ts";
 import { runInForeground } from "../system/foreground.ts";
 import type { Host } from "../system/host.ts";
 import { nameOfShell, shellName } from "./user-shell.ts";
@@ -10,7 +11,7 @@ function findShell(name: string, { env }: Host): string {
   const login = env.SHELL && nameOfShell(env.SHELL) === name ? [env.SHELL] : [];
   const usual = name === "powershell" ? ["pwsh", name] : [name, `/bin/${name}`];
   for (const candidate of [...login, ...usual]) {
-    const path = Bun.which(candidate, { PATH: env.PATH ?? "" });
+    const path = findProgram(candidate, env);
     if (path) return path;
   }
   throw new YoError("usage", `The shell ${name} was not found.`, HINT);

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { closeSync, constants, openSync, writeFileSync } from "node:fs";
 import { YoError } from "../system/errors.ts";
+import { findProgram } from "../system/find-program.ts";
 import type { Env, Host } from "../system/host.ts";
 
 interface Copier {
@@ -39,7 +40,7 @@ export async function copyToClipboard(text: string, host: Host): Promise<string>
   const { env } = host;
   const failed: string[] = [];
   for (const copier of [...desktopCopiers(host), ...(env.TMUX ? [TMUX] : [])]) {
-    const path = Bun.which(copier.program, { PATH: env.PATH ?? env.Path ?? "" });
+    const path = findProgram(copier.program, env);
     if (!path) continue;
     if (await feed(path, copier, text, env))
       return copier === TMUX ? "through tmux (OSC 52)" : `with ${copier.program}`;

@@ -1,4 +1,5 @@
 import { messageOf, YoError } from "../system/errors.ts";
+import { findProgram } from "../system/find-program.ts";
 import { runInForeground } from "../system/foreground.ts";
 import type { Host } from "../system/host.ts";
 
@@ -10,7 +11,7 @@ function chooseEditor({ env, platform, stdin }: Host): string {
   if (chosen) return chosen;
   if (platform === "win32") return "notepad";
   if (stdin.kind() !== "terminal") throw new YoError("usage", "No editor is set, and this is not a terminal.", HINT);
-  const installed = ["editor", "nano", "vi"].find((name) => Bun.which(name, { PATH: env.PATH ?? "" }));
+  const installed = ["editor", "nano", "vi"].find((name) => findProgram(name, env));
   if (!installed) throw new YoError("usage", "No editor was found.", HINT);
   return installed;
 }

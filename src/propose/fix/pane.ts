@@ -1,3 +1,4 @@
+import { findProgram } from "../../system/find-program.ts";
 import type { Env } from "../../system/host.ts";
 
 const TIME_LIMIT_MS = 2000;
@@ -62,7 +63,7 @@ export function outputOnScreen(screen: string, command: string): PaneOutput | un
 export async function capturePane(env: Env): Promise<string | undefined> {
   const pane = env.TMUX_PANE ?? "";
   // Any other form of target could name another pane.
-  const tmux = env.TMUX && /^%\d+$/.test(pane) && Bun.which("tmux", { PATH: env.PATH ?? "" });
+  const tmux = env.TMUX && /^%\d+$/.test(pane) && findProgram("tmux", env);
   if (!tmux) return undefined;
   try {
     const child = Bun.spawn([tmux, "capture-pane", "-p", "-J", "-S", `-${SCROLLBACK_ROWS}`, "-t", pane], {
