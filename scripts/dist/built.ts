@@ -13,3 +13,8 @@ export interface BuiltTarget extends PlannedTarget {
 export function digestOf(bytes: Uint8Array): Digest {
   return { size: bytes.length, sha256: createHash("sha256").update(bytes).digest("hex") };
 }
+
+/** The hash as npm writes it. */
+export function integrityOf(bytes: Uint8Array): string {
+  return `sha512-${createHash("sha512").update(bytes).digest("base64")}`;
+}

@@ -5,7 +5,7 @@ import { YoError } from "../../src/system/errors.ts";
 import type { Artifact, ArtifactKind } from "../../src/update/manifest.ts";
 import { placeholdersIn, type Settings } from "./settings.ts";
 import { TARGETS, type Target } from "./targets.ts";
-import { msiVersion } from "./windows/msi.ts";
+import { msiVersion } from "./windows/msi-version.ts";
 
 export interface PlannedTarget extends Target {
   /** `yo` or `yo.exe`. */

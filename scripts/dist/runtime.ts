@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { extract } from "tar";
 import { YoError } from "../../src/system/errors.ts";
+import { integrityOf } from "./built.ts";
 import { CACHE, ROOT } from "./project.ts";
 import type { Target } from "./targets.ts";
 import { systemTools } from "./tools.ts";
@@ -37,7 +37,7 @@ async function download(spec: string, tarball: string): Promise<void> {
 }
 
 export function checkIntegrity(tarball: string, integrity: string): void {
-  if (`sha512-${createHash("sha512").update(readFileSync(tarball)).digest("base64")}` === integrity) return;
+  if (integrityOf(readFileSync(tarball)) === integrity) return;
   rmSync(tarball);
   const message = `${tarball} did not match its hash in package-lock.json, and was deleted.`;
   throw new YoError("network", message, "Build again. If it repeats, do not trust the registry that you use.");

@@ -5,12 +5,12 @@ import { YoError } from "../../../src/system/errors.ts";
 import { type Artifact, MANIFEST_FILE, type Manifest, SIGNATURE_FILE } from "../../../src/update/manifest.ts";
 import { sealRelease } from "../manifest.ts";
 import { FILES, type Plan } from "../plan.ts";
+import { withScratch } from "../scratch.ts";
 import { TARGETS } from "../targets.ts";
 import type { Tools } from "../tools.ts";
 import { changedSinceBuild, checkedSignatures, isIntact, unpackArchive } from "./built-release.ts";
 import type { AppleCredentials } from "./credentials.ts";
 import { buildPkg, PKG_TOOLS } from "./pkg.ts";
-import { withScratch } from "./scratch.ts";
 
 export interface AddPkgOptions {
   folder: string;

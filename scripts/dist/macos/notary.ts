@@ -2,9 +2,9 @@ import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, YoError } from "../../../src/system/errors.ts";
 import { asRecord, asString, parseJson } from "../../../src/system/json.ts";
+import { withScratch, writeSecret } from "../scratch.ts";
 import type { Tools } from "../tools.ts";
 import type { AppleCredentials } from "./credentials.ts";
-import { withScratch, writeSecret } from "./scratch.ts";
 
 /** For each attempt. Apple usually takes minutes, but can hold a new account's first upload for hours. */
 const WAIT = ["--max-wait-seconds", "3600"];

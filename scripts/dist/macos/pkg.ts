@@ -2,12 +2,12 @@ import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { ArchiveEntry } from "../archive.ts";
 import type { Plan } from "../plan.ts";
+import { withScratch } from "../scratch.ts";
 import { fillTemplate } from "../template.ts";
 import type { Tools } from "../tools.ts";
 import type { AppleCredentials } from "./credentials.ts";
 import { notarize, staple } from "./notary.ts";
 import { INSTALLED_EXECUTABLE, writePayload } from "./payload.ts";
-import { withScratch } from "./scratch.ts";
 import { IDENTIFIER, signPackage } from "./sign.ts";
 
 /** Only macOS has these. With credentials, the package needs rcodesign as well. */

@@ -3,10 +3,10 @@ import { basename, join, resolve } from "node:path";
 import { messageOf, YoError } from "../../../src/system/errors.ts";
 import { zip } from "../archive.ts";
 import { ROOT } from "../project.ts";
+import { withScratch, writeSecret } from "../scratch.ts";
 import type { Tools } from "../tools.ts";
 import type { AppleCredentials } from "./credentials.ts";
 import { notarize } from "./notary.ts";
-import { withScratch, writeSecret } from "./scratch.ts";
 
 /** macOS knows the executable and the package by this from one version to the next, so it never changes. */
 export const IDENTIFIER = "yo.cli";

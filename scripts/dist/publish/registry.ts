@@ -4,10 +4,11 @@ import { join } from "node:path";
 import semver from "semver";
 import { messageOf, YoError } from "../../../src/system/errors.ts";
 import { asRecord, asString } from "../../../src/system/json.ts";
+import { integrityOf } from "../built.ts";
+import { withScratch } from "../scratch.ts";
 import { type Context, PassingFailure, retrying, safeAddress, secret, variable } from "./context.ts";
 import { jsonOf, send } from "./http.ts";
 import type { Release } from "./release.ts";
-import { inScratchFolder } from "./scratch.ts";
 
 interface Package {
   name: string;
@@ -109,7 +110,7 @@ export class Registry {
 
   /** With settings files of its own, so that no login that is stored on this machine is used. */
   private runPublish({ tarball }: Package, tag: string, provenance: boolean): Promise<string> {
-    return inScratchFolder((cwd) => {
+    return withScratch((cwd) => {
       const token = secret(this.context, "NODE_AUTH_TOKEN");
       const [user, global] = [join(cwd, "user.npmrc"), join(cwd, "global.npmrc")];
       // npm fills in the variable itself, so the token is never on disk.
@@ -134,6 +135,6 @@ function isSameTarball({ integrity, shasum }: Record<string, unknown>, bytes: Bu
   const hashes = asString(integrity)
     ?.split(" ")
     .filter((hash) => hash.startsWith("sha512-"));
-  if (hashes?.length) return hashes.includes(`sha512-${createHash("sha512").update(bytes).digest("base64")}`);
+  if (hashes?.length) return hashes.includes(integrityOf(bytes));
   return shasum === createHash("sha1").update(bytes).digest("hex");
 }

@@ -4,9 +4,9 @@ import semver from "semver";
 import { decodeText } from "../../../src/system/decode.ts";
 import { messageOf } from "../../../src/system/errors.ts";
 import { FILES } from "../plan.ts";
+import { withScratch } from "../scratch.ts";
 import { type Context, PassingFailure, retrying, safeAddress, secret, variable } from "./context.ts";
 import type { Release } from "./release.ts";
-import { inScratchFolder } from "./scratch.ts";
 
 /** A Homebrew tap or a Scoop bucket: a git repository with one file that names the current version. */
 export interface Tap {
@@ -90,5 +90,5 @@ export function updateTap(release: Release, tap: Tap, context: Context, dryRun: 
     await git("push", "--quiet", ...(dryRun ? ["--dry-run"] : []), "origin", "HEAD");
     return `${dryRun ? "Would push" : "Pushed"} ${tap.file} ${version} to ${tap.repository}.`;
   };
-  return retrying(context, () => inScratchFolder(attempt));
+  return retrying(context, () => withScratch(attempt));
 }

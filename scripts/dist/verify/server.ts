@@ -1,9 +1,10 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { MANIFEST_FILE, type Manifest, SIGNATURE_FILE } from "../../../src/update/manifest.ts";
 import { fileInArchive } from "../../../src/update/unpack.ts";
+import { integrityOf } from "../built.ts";
 import type { Plan } from "../plan.ts";
 
 export const MODEL = "verify";
@@ -26,7 +27,7 @@ const notFound = (): Response => Response.json({ error: "Not found" }, { status:
 async function describePackage(folder: string, tarball: string, url: string): Promise<Response> {
   const bytes = readFileSync(join(folder, tarball));
   const fields = JSON.parse(await text(fileInArchive(tarball, bytes, "package/package.json")));
-  const dist = { tarball: url, integrity: `sha512-${createHash("sha512").update(bytes).digest("base64")}` };
+  const dist = { tarball: url, integrity: integrityOf(bytes) };
   return Response.json({
     name: fields.name,
     "dist-tags": { latest: fields.version },

@@ -1,17 +1,15 @@
 import { createHash } from "node:crypto";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { RECEIPT_FILE } from "../../../src/update/receipt.ts";
 import type { ArchiveEntry } from "../archive.ts";
 import { type BuiltTarget, digestOf } from "../built.ts";
 import type { Plan } from "../plan.ts";
+import { withScratch } from "../scratch.ts";
 import { fillTemplate } from "../template.ts";
 import type { Tools } from "../tools.ts";
 import { additionsFor, summaryTable } from "./msi-tables.ts";
 import { msiVersion } from "./msi-version.ts";
-
-export { msiVersion };
 
 export const MSI_TOOLS: readonly string[] = ["wixl", "msibuild"];
 
@@ -71,9 +69,8 @@ export async function buildMsi(
   const defines = Object.entries({ ...variables, productCode: derivedGuid("product", seed) });
   const tables = { ...additions.tables, ...summaryTable(target.cpu, derivedGuid("package", seed)) };
 
-  const work = mkdtempSync(join(tmpdir(), "yo-msi-"));
-  const options = { cwd: work, env: { TZ: "UTC" } };
-  try {
+  await withScratch(async (work) => {
+    const options = { cwd: work, env: { TZ: "UTC" } };
     for (const [name, content] of Object.entries({ ...files, ...tables })) {
       writeFileSync(join(work, name), content);
       utimesSync(join(work, name), FILE_TIME, FILE_TIME);
@@ -84,7 +81,5 @@ export async function buildMsi(
     const queries = additions.queries.flatMap((query) => ["-q", query]);
     await tools.run("msibuild", ["yo.msi", ...imports, ...queries], options);
     copyFileSync(join(work, "yo.msi"), path);
-  } finally {
-    rmSync(work, { recursive: true, force: true });
-  }
+  });
 }

@@ -1,8 +1,8 @@
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, rmSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, YoError } from "../../../src/system/errors.ts";
+import { withScratch, writeSecret } from "../scratch.ts";
 import type { Tools } from "../tools.ts";
 
 export interface WindowsCredentials {
@@ -82,17 +82,10 @@ async function verify(file: string, work: string, tools: Tools): Promise<void> {
 
 /** Signs an executable or an MSI in place. A failure leaves it as it was. */
 export async function signForWindows(path: string, credentials: WindowsCredentials, tools: Tools): Promise<void> {
-  const work = mkdtempSync(join(tmpdir(), "yo-sign-"));
-  const clean = (): void => rmSync(work, { recursive: true, force: true });
-  const secretFile = (name: string, content: Uint8Array | string): string => {
-    writeFileSync(join(work, name), content, { mode: 0o600 });
-    return join(work, name);
-  };
-  process.once("exit", clean);
-  try {
+  await withScratch(async (work) => {
     const signed = join(work, `signed${extname(path)}`);
-    const key = ["-pkcs12", secretFile("certificate.p12", credentials.certificate)];
-    const password = ["-readpass", secretFile("password", credentials.password)];
+    const key = ["-pkcs12", writeSecret(work, "certificate.p12", credentials.certificate)];
+    const password = ["-readpass", writeSecret(work, "password", credentials.password)];
     // Without a description, the elevation prompt calls an MSI by a random name.
     const details = ["-h", "sha256", "-n", "yo"];
     await tools
@@ -105,8 +98,5 @@ export async function signForWindows(path: string, credentials: WindowsCredentia
     if (credentials.timestampUrl) await addTimestamp(signed, final, credentials.timestampUrl, tools);
     await verify(final, work, tools);
     copyFileSync(final, path);
-  } finally {
-    process.off("exit", clean);
-    clean();
-  }
+  });
 }

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 /** Lends a folder that only this user can open. It is deleted afterwards, on Ctrl-C too. */
 export async function withScratch<Result>(
   use: (folder: string) => Promise<Result>,
-  prefix: string = join(tmpdir(), "yo-macos-"),
+  prefix: string = join(tmpdir(), "yo-dist-"),
 ): Promise<Result> {
   const folder = resolve(mkdtempSync(prefix));
   const clean = (): void => rmSync(folder, { recursive: true, force: true });
