@@ -33,7 +33,7 @@ async function inTime<T>(subject: string, call: CallOptions, step: (call: CallOp
   }
 }
 
-function findProgram({ name, settings }: ProviderEntry, { env }: CallOptions): Finding {
+function checkProgram({ name, settings }: ProviderEntry, { env }: CallOptions): Finding {
   const [program] = settings.command ?? [];
   const path = program && findProgram(program, env);
   if (path) return ok(`${name} uses ${path} (found, not run).`);
@@ -70,7 +70,7 @@ async function checkEntry(
   let key = entry.api === "command" ? ok(`${name} needs none.`) : notChecked("provider");
   let provider: Provider;
   try {
-    if (entry.api === "command") return { key, provider: findProgram(entry, call) };
+    if (entry.api === "command") return { key, provider: checkProgram(entry, call) };
     // Apart from `connect`, so that a bad address is not blamed on the key.
     baseUrlOf(entry, call.env);
   } catch (error) {
