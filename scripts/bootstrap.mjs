@@ -85,7 +85,7 @@ function handOver(program, args, cwd = root) {
   child.on("exit", (code) => process.exit(code ?? 1));
 }
 
-const TOOLS = { biome: "@biomejs/biome/bin/biome", tsc: "typescript/bin/tsc" };
+const TOOLS = { biome: "@biomejs/biome/bin/biome", knip: "knip/bin/knip.js", tsc: "typescript/bin/tsc" };
 const TASKS = {
   build: () => build({ force: true }),
   start(args) {
@@ -99,6 +99,16 @@ const TASKS = {
   bench(args) {
     build();
     handOver(findBun(), ["scripts/bench/main.ts", ...args]);
+  },
+  /** Runs every check even after one fails, so that one run shows all that is wrong. */
+  lint(args) {
+    const checks = [
+      [process.execPath, join(modules, TOOLS.biome), "check", "--error-on-warnings", ...args],
+      [findBun(), "scripts/check-imports.ts"],
+      [process.execPath, join(modules, TOOLS.knip)],
+    ];
+    const results = checks.map(([program, ...rest]) => spawnSync(program, rest, { cwd: root, stdio: "inherit" }));
+    process.exit(results.every(({ status }) => status === 0) ? 0 : 1);
   },
   bun: (args) => handOver(findBun(), args),
   tool: ([name, ...args]) => handOver(process.execPath, [join(modules, TOOLS[name]), ...args]),
