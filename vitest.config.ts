@@ -32,6 +32,7 @@ export default defineConfig({
   test: {
     include: process.platform === "win32" ? WINDOWS : ["{src,scripts,tests}/**/*.test.ts"],
     exclude: process.platform === "linux" ? [] : LINUX_ONLY,
+    setupFiles: ["tests/support/property-seed.ts"],
     testTimeout: 30_000,
     hookTimeout: 60_000,
     // Vitest leaves a core idle by default, which on a two-core runner is half of them.

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ask } from "../commands/ask.ts";
 import { COMMANDS } from "./registry.ts";
-import { route } from "./route.ts";
+import { optionsOf, route } from "./route.ts";
 
 function read(...argv) {
   const { command, args, options } = route(argv, COMMANDS, ask);
@@ -54,12 +54,21 @@ test("options may follow a question that is one argument with a space", () => {
 
 test("any words route somewhere, and a question keeps all of them", () => {
   const known = [...COMMANDS.flatMap(({ paths }) => paths.flat()), "--", "-", "-m", "--json", "--__proto__", "-vv"];
-  const words = fc.array(fc.oneof(fc.constantFrom(...known), fc.string({ unit: "binary" })), { maxLength: 6 });
+  const options = COMMANDS.flatMap((command) => Object.keys(optionsOf(command))).flatMap((name) => [
+    `--${name}`,
+    `--${name}=`,
+    `-${name}`,
+  ]);
+  const word = fc.oneof(fc.constantFrom(...known), fc.constantFrom(...options), fc.string({ unit: "binary" }));
+  const start = fc.constantFrom([], ...COMMANDS.flatMap(({ paths }) => paths));
+  const words = fc.tuple(start, fc.array(word, { maxLength: 6 })).map((parts) => parts.flat());
   fc.assert(
     fc.property(words, (argv) => {
-      expect(COMMANDS).toContain(route(argv, COMMANDS, ask).command);
+      const { command, args } = route(argv, COMMANDS, ask);
+      expect(COMMANDS).toContain(command);
+      expect(argv).toEqual(expect.arrayContaining(args));
       expect(route(["why", ...argv], COMMANDS, ask)).toMatchObject({ command: ask, args: ["why", ...argv] });
     }),
-    { seed: 1, numRuns: 2000 },
+    { numRuns: 2000 },
   );
 });

@@ -170,6 +170,6 @@ describe("editing", () => {
         }
       },
     );
-    fc.assert(property, { seed: 7, numRuns: 300 });
+    fc.assert(property, { numRuns: 300 });
   });
 });

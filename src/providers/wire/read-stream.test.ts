@@ -36,7 +36,7 @@ async function expectUnderAnySplit(protocol, body, expected) {
     const pieces = edges.map((edge, at) => bytes.subarray(edge, edges[at + 1]));
     expect(await read(protocol, ...pieces)).toMatchObject(expected);
   });
-  await fc.assert(holds, { seed: 11, numRuns: 30 });
+  await fc.assert(holds, { numRuns: 30 });
 }
 
 const [FIRST, SECOND, THOUGHT] = ["Grüße, ", "世界 🦀", "Hm… 🤔"];
@@ -123,6 +123,19 @@ describe.each([
 
   test("reads it with a BOM, CRLF and no last line break", () =>
     expectUnderAnySplit(protocol, `\ufeff${start}${end}`.trimEnd().replaceAll("\n", "\r\n"), ANSWER));
+
+  test("reads any text", () => {
+    const awkward = fc.constantFrom("\n\n", "\r", "data: ", "[DONE]", "\u2028", "\ufeff", '"', "\\", "}");
+    const texts = fc.string({ unit: fc.oneof(awkward, fc.string({ unit: "binary", maxLength: 3 })) });
+    const holds = fc.asyncProperty(texts, fc.integer({ min: 1, max: 40 }), async (text, size) => {
+      const bytes = Buffer.from(start + end.replace(SECOND, () => JSON.stringify(text + SECOND).slice(1, -1)));
+      const pieces = Array.from({ length: bytes.length / size + 1 }, (_, at) =>
+        bytes.subarray(at * size, (at + 1) * size),
+      );
+      expect(await read(protocol, ...pieces)).toMatchObject({ ...ANSWER, text: FIRST + text + SECOND });
+    });
+    return fc.assert(holds, { numRuns: 30 });
+  });
 
   test("reads one JSON reply", () => expectUnderAnySplit(protocol, JSON.stringify(whole, null, 2), ANSWER));
 

@@ -20,5 +20,5 @@ test.each([
     splitter.end();
     expect(seen).toEqual({ reasoning, text });
   });
-  fc.assert(holds, { seed: 7 });
+  fc.assert(holds);
 });
