@@ -1,5 +1,6 @@
 export const MAX_PAGE_BYTES = 8 * 1024 * 1024;
 const LIMIT = { maxOutputLength: MAX_PAGE_BYTES };
+const LZMA_HEADER_BYTES = 13;
 
 function checkSize(size: number): void {
   if (size > MAX_PAGE_BYTES) throw new RangeError("The page is too large.");
@@ -32,8 +33,12 @@ async function fromXz(bytes: Buffer): Promise<Uint8Array> {
 function fromLzma(bytes: Buffer): Uint8Array {
   // An import would bring the package's TypeScript sources under our stricter checks, which they fail.
   const lzma: { decompress(input: ArrayLike<number>): Uint8Array } = require("lzma1");
+  // The decoder takes no limit, but obeys the header: the size of its dictionary, then of the output (all ones if unknown).
+  const header = Buffer.from(bytes.subarray(0, LZMA_HEADER_BYTES));
+  header.writeUInt32LE(Math.min(header.readUInt32LE(1), MAX_PAGE_BYTES), 1);
+  if (header.readBigUInt64LE(5) > MAX_PAGE_BYTES) header.writeBigUInt64LE(BigInt(MAX_PAGE_BYTES + 1), 5);
   // The decoder would run on for ever past the end of a file that was cut short, so reading there throws.
-  const fenced = Object.defineProperty([...bytes], bytes.length, {
+  const fenced = Object.defineProperty([...header, ...bytes.subarray(LZMA_HEADER_BYTES)], bytes.length, {
     get(): never {
       throw new RangeError("The page is cut short.");
     },

@@ -1,8 +1,9 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { temporaryFolder } from "../../../tests/support/yo.ts";
+import { decompress } from "./decompress.ts";
 import { loadManual } from "./load.ts";
 
 const page = (summary) => `.SH NAME\nzork \\- ${summary}\n`;
@@ -73,6 +74,15 @@ test.each(Object.entries(PACKED))(
     expect(await load({ MANPATH }, "cut")).toBeUndefined();
   },
 );
+
+test("an lzma page stops unpacking at the limit", async () => {
+  // The start of a huge run of zeros. Only a decoder that went on past the limit would find it cut short.
+  const start = Buffer.from(
+    "H4sIAAAAAAACA4tlYGBh+A8FDAz5f///X7z9v7udh2iRZWLgjkkazxa3sf9890Su6bL+USsbRu+NdSe7unz1F/PerF/2uEdZMPhBpMTR0q5H5T+2TannyTpwr8Qz5dHLmOBNLDe+u/CsjufNdXv59HBZx/Zp4Wu2+T7MlM3/7d0hkON0usM+hqH/gt96NY0phfK2/SoPC+YtV45/o3G69eLUGV11WhM/qZd+lzzANsN3xt8b669O4D+iGvzj60QzQ9alG97lHyzwdee5OFFw1doE2V3nNqpLxES2vUwLitj3smxN5JOn0awcP4/fWvvnd5B2yVm5aAWnn3eDbX9opnBaN5zWyrm/1frDkb168av47bzTnCYI8/0XmPyjsCLyB/fZ/1M13PhX/qm593uWgV7Ygf7Wz82NB1JHrR61etTqUatHrUa3GgACjIdtQAYAAA==",
+    "base64",
+  );
+  await expect(decompress(gunzipSync(start))).rejects.toThrow("too large");
+});
 
 test("the cache is reused, and notices a changed link target and a new page", async () => {
   const env = { HOME: temporaryFolder(), MANPATH: tree({ "man1/zork.1": ".so real.1\n", "man1/real.1": page("old") }) };
