@@ -173,6 +173,13 @@ test.each([
   expect(redact(text)).toEqual({ text, count: 0 });
 });
 
+test("a secret is still found after a flood of vague names", () => {
+  const flood = "key=".repeat(100_000);
+  expect(redact(`${flood} key=a1b2c3d4e5f6g7h8i9 ${flood}password=hunter`).text).toBe(
+    `${flood} key=${MASK} ${flood}password=${MASK}`,
+  );
+});
+
 describe("for any text", () => {
   const fragment = fc.constantFrom(
     ...TOKENS.map((pieces) => pieces.join("")),

@@ -121,6 +121,10 @@ function read(text: string, at: number, before: string, ending: Ending): Reading
   }
 }
 
+export function countMarks(text: string): number {
+  return text.match(MARK)?.length ?? 0;
+}
+
 /** Draws as much of `text` as no later text can change, and returns how much that was. */
 export function drawInline(text: string, pen: Pen, ink: Ink, ending: Ending = "closed", before = ""): number {
   let drawn = 0;

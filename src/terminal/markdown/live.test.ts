@@ -83,6 +83,30 @@ test("control sequences are removed however they are split", () => {
   fc.assert(property, { numRuns: 500 });
 });
 
+test("no control sequence but the renderer's own reaches the terminal", () => {
+  // Not among the renderer's own, so that one which got through could not pass for them.
+  const controls = fc.constantFrom("\x1b[8m", "\x1b[2A", "\x1b]8;;x", "\x1b", "[", "\r", "\b", "\x9d", "\u202e");
+  const hostile = fc.array(fc.oneof(controls, fc.constantFrom(...FRAGMENTS), fc.string({ unit: "binary-ascii" })), {
+    maxLength: 40,
+    size: "max",
+  });
+  const own = /\x1b\[(?:[1-49]m|[23]\dm|A|K|\?7[lh])|\r(?=\x1b\[K)/g;
+  const property = fc.property(hostile, sizes, (parts, lengths) => {
+    const rest = written(cut(parts.join(""), lengths))
+      .toString()
+      .replace(own, "");
+    expect(rest).not.toMatch(/(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/u);
+  });
+  fc.assert(property, { numRuns: 200 });
+});
+
+test("a flood of unclosed marks is not redrawn for each small piece, and none is lost", async () => {
+  const text = "**a ".repeat(1000);
+  const pieces = cut(text, [4]);
+  expect(written(pieces, { rows: 24 }).toString().split("\r").length).toBeLessThan(pieces.length / 10);
+  expect(await shown(pieces)).toEqual(await shown([text]));
+});
+
 test.each([
   ["Hel", "Hel"],
   ["42", "42"],

@@ -1,4 +1,4 @@
-import { drawInline, type Ending } from "./inline.ts";
+import { countMarks, drawInline, type Ending } from "./inline.ts";
 import type { Look, Pen } from "./look.ts";
 import { type Margin, RowFiller } from "./rows.ts";
 
@@ -11,10 +11,16 @@ export interface OpenLine {
   end(): string;
 }
 
+/** No real prose has this many marks waiting on an unclosed one. Reading them all again for each small piece is slow. */
+const FLOOD_OF_MARKS = 64;
+
 export class ProseLine implements OpenLine {
   private readonly rows: RowFiller;
   private undecided = "";
   private before = "";
+  /** In a flood, `undecided` is not read again until it is this long. */
+  private nextReading = 0;
+  private lastPreview?: string;
 
   constructor(
     private readonly look: Look,
@@ -26,18 +32,23 @@ export class ProseLine implements OpenLine {
 
   write(text: string): string {
     this.undecided += text;
+    if (this.undecided.length < this.nextReading) return "";
     const drawn = this.drawOn(this.rows, "open");
     this.before = this.undecided[drawn - 1] ?? this.before;
     this.undecided = this.undecided.slice(drawn);
+    this.nextReading = countMarks(this.undecided) > FLOOD_OF_MARKS ? this.undecided.length * 1.25 : 0;
+    this.lastPreview = undefined;
     return this.rows.take();
   }
 
   preview(): string {
     // The cursor is somewhere inside a row that the terminal wrapped, and could not be brought back there.
     if (this.rows.isSpilling) return "";
+    if (this.nextReading > 0 && this.lastPreview !== undefined) return this.lastPreview;
     const rows = this.rows.fork();
     this.drawOn(rows, "guessed");
-    return rows.end();
+    this.lastPreview = rows.end();
+    return this.lastPreview;
   }
 
   end(): string {
