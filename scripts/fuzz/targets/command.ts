@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { annotate } from "../../../src/manuals/annotate.ts";
-import { checkCommand } from "../../../src/manuals/check.ts";
+import { annotate } from "../../../src/manuals/annotate/annotate.ts";
+import { checkCommand } from "../../../src/manuals/checks/check.ts";
 import { type Language, mutateText, ROOT, stringsIn } from "../mutate.ts";
 import { Random } from "../random.ts";
 import type { Target } from "../target.ts";
@@ -12,7 +12,7 @@ const WORDS = `if then fi for in do done case esac while function time coproc su
   docker run tar xzf ls -la grep --color=x rm -rf dd of=x chmod -R curl sed -i awk cp mv tee end Remove-Item`;
 const COMMANDS: Language = {
   samples: stringsIn(
-    ...["annotate", "check", "risk"].map((name) => `src/manuals/${name}.test.ts`),
+    ...["annotate/annotate", "checks/check", "checks/risk"].map((name) => `src/manuals/${name}.test.ts`),
     "src/shell/parse.test.ts",
   ).filter((text) => /^.+ .+$/.test(text)),
   tokens: [...MARKS.split(" "), ...WORDS.split(/\s+/).map((word) => ` ${word} `)],

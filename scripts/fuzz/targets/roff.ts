@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { parseManual } from "../../../src/manuals/parse.ts";
+import { parseManual } from "../../../src/manuals/pages/parse.ts";
 import { decodeText } from "../../../src/system/decode.ts";
 import { damage, type Language, mutateText, ROOT, stringsIn } from "../mutate.ts";
 import type { Target } from "../target.ts";
@@ -14,7 +14,9 @@ const pages = [...new Bun.Glob("tests/fixtures/man/*/*").scanSync({ cwd: ROOT, a
 const ROFF: Language = {
   samples: [
     ...pages.map((path) => readFileSync(path, "utf8")),
-    ...stringsIn("src/manuals/parse.test.ts", "src/manuals/layouts.test.ts").filter((text) => /^\.\w.*\n/m.test(text)),
+    ...stringsIn("src/manuals/pages/parse.test.ts", "src/manuals/pages/layouts.test.ts").filter((text) =>
+      /^\.\w.*\n/m.test(text),
+    ),
   ],
   tokens: [
     ...MACROS.split(/\s+/).map((name) => `\n.${name} `),
