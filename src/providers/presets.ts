@@ -93,7 +93,7 @@ export const PRESETS: ReadonlyMap<string, Preset> = new Map(
       baseUrl: "https://api.mistral.ai/v1",
       keyVariables: ["MISTRAL_API_KEY"],
       model: "mistral-small-latest",
-      quirks: { asksForUsage: false },
+      quirks: { asksForUsage: false, hasOnlyHighEffort: true },
     },
     xai: {
       api: "openai-chat",

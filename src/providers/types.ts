@@ -12,6 +12,8 @@ export interface Quirks {
   hasResponsesOnlyModels: boolean;
   /** Whether effort `none` is spelled `thinking.type: "disabled"`, as DeepSeek wants. */
   hasThinkingSwitch?: boolean;
+  /** Takes no effort but `none` and `high`. */
+  hasOnlyHighEffort?: boolean;
   /** Its models that know only `json_object`, and reject a schema. */
   jsonObjectModels?: RegExp;
   /** Whether it refuses to stream structured output, as Groq does. */

@@ -119,7 +119,7 @@ const SHAPES = {
     "system?": textOr({ text: textPart }),
     "temperature?": upTo(1),
     "thinking?": {
-      type: oneOf(["enabled", "adaptive", "disabled"]),
+      type: oneOf(["enabled", "adaptive", "disabled", "between_tools"]),
       "budget_tokens?": integerFrom(1024),
       "display?": string,
     },
@@ -176,6 +176,7 @@ const MODEL_RULES = {
     need(body.stream || !body.stream_options, "'stream_options' is only allowed when 'stream' is enabled.");
     need(!(vendor === "groq" && body.stream && body.response_format), "response_format does not support streaming.");
     if (vendor !== "mistral" && !MISTRAL_MODEL.test(model)) return;
+    need([undefined, "none", "high"].includes(body.reasoning_effort), "reasoning_effort must be none or high.");
     for (const field of ["stream_options", "max_completion_tokens"]) {
       const detail = [{ type: "extra_forbidden", loc: ["body", field], msg: "Extra inputs are not permitted" }];
       need(!(field in body), `Extra input: ${field}`, 422, { body: { object: "error", message: { detail } } });
@@ -185,11 +186,25 @@ const MODEL_RULES = {
   anthropic({ model, body }) {
     const recent = /^claude-[a-z]+-[5-9]/.test(model);
     need(!recent || (body.temperature ?? 1) === 1, "temperature is deprecated for this model.");
-    if (body.thinking?.type !== "enabled") return;
+    const type = body.thinking?.type;
+    const effort = body.output_config?.effort;
+    const unsupported = `"thinking.type.${type}" is not supported for this model.`;
+    need(type !== "disabled" || !/fable|mythos|(opus|sonnet)-5-5/.test(model), unsupported);
+    need(type !== "between_tools" || model.includes("sonnet-5-5"), unsupported);
+    need(type !== "adaptive" || !/-4-[0-5]/.test(model), unsupported);
+    need(!effort || !/(haiku|sonnet)-4-5/.test(model), "This model does not support the effort parameter.");
+    need(effort !== "xhigh" || !model.includes("-4-6"), "This model does not support effort level 'xhigh'.");
+    const thinks = type === "enabled" || type === "adaptive";
+    need(!thinks || (body.temperature ?? 1) === 1, "`temperature` may only be set to 1 when thinking is enabled.");
+    if (type !== "enabled") return;
     need(!recent, "thinking.type.enabled is not supported for this model. Use thinking.type.adaptive.");
     need(body.thinking.budget_tokens < body.max_tokens, "max_tokens must be greater than thinking.budget_tokens.");
   },
-  gemini({ path, body: { generationConfig: settings } }) {
+  gemini({ path, model, body: { generationConfig: settings } }) {
+    const { thinkingBudget, thinkingLevel } = settings?.thinkingConfig ?? {};
+    need(thinkingBudget !== 0 || !model.includes("-pro"), "This model only works in thinking mode.");
+    const lacked = { minimal: /-pro|^gemini-3\.[78]-flash$/, medium: /^gemini-3-pro/ }[thinkingLevel];
+    need(!lacked?.test(model), `Thinking level ${thinkingLevel} is not supported for this model.`);
     need(path.includes("alt=sse"), "Without alt=sse the reply is not an event stream.");
     const typed = !settings?.responseJsonSchema || settings.responseMimeType === "application/json";
     need(typed, "A response schema needs the response mime type 'application/json'.");

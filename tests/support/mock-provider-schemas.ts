@@ -51,6 +51,7 @@ function anthropicFault(node) {
   const refused = NOT_ANTHROPIC.find((keyword) => keyword in node);
   if (refused) return `property '${refused}' is not supported.`;
   if (node.anyOf && (node.type || node.properties)) return "anyOf cannot stand beside other keywords.";
+  if (node.enum && Array.isArray(node.type)) return "Enum value does not match declared type.";
   if (node.minItems > 1) return "'minItems' values other than 0 or 1 are not supported.";
   if (node.enum?.some((value) => value && typeof value === "object"))
     return "Complex types in enums are not supported.";
@@ -73,7 +74,10 @@ function geminiFault(node) {
 
 /** Why the provider would answer 400 to the structured output that a request asks for, if it would. */
 export function schemaFault({ api, model, body }, vendor) {
-  if (api === "openai-responses") return openAiFault(body.text?.format);
+  if (api === "openai-responses") {
+    const lacksProperties = (node) => isType(node, "object") && !node.properties && "object schema missing properties.";
+    return openAiFault(body.text?.format) || firstFault(body.text?.format.schema, lacksProperties);
+  }
   if (api === "gemini") return firstFault(body.generationConfig?.responseJsonSchema, geminiFault);
   if (api === "anthropic" && body.output_config?.format) {
     const { schema } = body.output_config.format;

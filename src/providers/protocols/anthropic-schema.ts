@@ -16,6 +16,8 @@ function narrowPart(part: JsonRecord): JsonRecord | undefined {
   if (values.some((value) => typeof value === "object" && value !== null)) return undefined;
   if ((!part.type && values.length === 0) || part.prefixItems) return undefined;
   const kept = pick(part, KEYWORDS);
+  // Values beside a list of types are refused, and they say all that the list would.
+  if (values.length > 0 && Array.isArray(part.type)) return pick(kept, ["title", "description", "enum", "const"]);
   if (FORMATS.test(String(part.format))) kept.format = part.format;
   if (part.minItems) kept.minItems = 1;
   if (![part.type].flat().includes("object")) return kept;

@@ -8,6 +8,10 @@ const SMALLEST_BUDGET = 1024;
 /** Models up to 4.5 take a number of thinking tokens; later ones take an effort. */
 const TAKES_BUDGET = /claude-(?:3|[a-z]+-4(?:[-.][0-5])?(?![-.]\d(?!\d)))/;
 const CANNOT_THINK = /claude-3(?![-.]7)/;
+const ALWAYS_THINKS = /claude-(?:fable|mythos|opus-5[-.]5)/;
+/** It refuses `disabled`. With no tools, thinking only between them comes to the same. */
+const THINKS_BETWEEN_TOOLS = /claude-sonnet-5[-.]5/;
+const LACKS_XHIGH = /claude-[a-z]+-4[-.]6/;
 
 /** The API requires a cap, and rejects one above what the model can write. */
 function defaultCap(model: string): number {
@@ -15,8 +19,15 @@ function defaultCap(model: string): number {
   return model.includes("claude-") && !CANNOT_THINK.test(model) ? 32000 : 8192;
 }
 
-function thinkingFields({ model, effort, wantsReasoning }: ChatRequest, cap: number): JsonRecord {
-  if (effort === "none") return { thinking: { type: "disabled" } };
+function effortLevel(model: string, effort: string): string {
+  if (effort === "none" || effort === "minimal") return "low";
+  return effort === "xhigh" && LACKS_XHIGH.test(model) ? "high" : effort;
+}
+
+function thinkingFields({ model, effort, wantsReasoning, temperature = 1 }: ChatRequest, cap: number): JsonRecord {
+  if (effort === "none" && !ALWAYS_THINKS.test(model)) {
+    return { thinking: { type: THINKS_BETWEEN_TOOLS.test(model) ? "between_tools" : "disabled" } };
+  }
   if (!effort && (!wantsReasoning || CANNOT_THINK.test(model))) return {};
   if (TAKES_BUDGET.test(model)) {
     if (cap <= SMALLEST_BUDGET) return {};
@@ -24,9 +35,11 @@ function thinkingFields({ model, effort, wantsReasoning }: ChatRequest, cap: num
     const budget = Math.min(thinkingBudget(effort ?? "low"), Math.floor(cap * 0.75));
     return { thinking: { type: "enabled", budget_tokens: Math.max(budget, SMALLEST_BUDGET) } };
   }
+  // Thinking rules out any other temperature. An effort alone does not.
+  const thinks = wantsReasoning || temperature === 1;
   return {
-    thinking: { type: "adaptive", display: wantsReasoning ? "summarized" : undefined },
-    output_config: effort ? { effort: effort === "minimal" ? "low" : effort } : undefined,
+    thinking: thinks ? { type: "adaptive", display: wantsReasoning ? "summarized" : undefined } : undefined,
+    output_config: effort ? { effort: effortLevel(model, effort) } : undefined,
   };
 }
 

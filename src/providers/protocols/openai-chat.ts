@@ -13,6 +13,7 @@ function responseFormat(request: ChatRequest, quirks: Quirks): JsonRecord | unde
 
 export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const switchesOff = quirks.hasThinkingSwitch && request.effort === "none";
+  const effort = quirks.hasOnlyHighEffort && request.effort && request.effort !== "none" ? "high" : request.effort;
   const format = responseFormat(request, quirks);
   const stream = !(format && quirks.sendsJsonWhole);
   const conversation = turns(request, {
@@ -29,7 +30,7 @@ export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest 
       [quirks.capField]: request.maxTokens,
       temperature: request.temperature,
       response_format: format,
-      ...(switchesOff ? { thinking: { type: "disabled" } } : { reasoning_effort: request.effort }),
+      ...(switchesOff ? { thinking: { type: "disabled" } } : { reasoning_effort: effort }),
     },
   };
 }

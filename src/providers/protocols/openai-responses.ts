@@ -1,7 +1,7 @@
 import { asRecord, asRecords, type JsonRecord } from "../../system/json.ts";
 import type { ChatRequest, Quirks } from "../types.ts";
 import type { Reply } from "../wire/reply.ts";
-import { answerFormat } from "./openai-schema.ts";
+import { answerFormat, listsAllProperties } from "./openai-schema.ts";
 import { dataUrl, turns, type WireRequest } from "./protocol.ts";
 
 const SMALLEST_CAP = 16;
@@ -26,7 +26,7 @@ export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest 
       temperature: request.temperature,
       reasoning: effort || summary ? { effort, summary } : undefined,
       // `json_object` here needs the word JSON in the input, and the instructions do not count.
-      text: format?.type === "json_schema" ? { format } : undefined,
+      text: format?.type === "json_schema" && listsAllProperties(format.schema) ? { format } : undefined,
     },
   };
 }

@@ -36,6 +36,11 @@ function isAccepted(schema: JsonRecord): boolean {
   return [...partsOf(schema)].every(({ node }) => !hasType(asRecord(node), "array") || isRecord(asRecord(node).items));
 }
 
+/** Azure's Responses API refuses an object that lists no properties, at any depth. */
+export function listsAllProperties(schema: JsonRecord): boolean {
+  return [...partsOf(schema)].every(({ node }) => !hasType(asRecord(node), "object") || asRecord(node).properties);
+}
+
 function isStrictPart({ node, depth }: Part): boolean {
   if (!isRecord(node) || depth > STRICT_LIMITS.depth) return false;
   const keywords = Object.keys(node);

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { checkRequest } from "../../../tests/support/mock-provider-rules.ts";
+import { PRESETS } from "../presets.ts";
 import * as anthropic from "./anthropic.ts";
 import * as gemini from "./gemini.ts";
 import * as ollama from "./ollama.ts";
@@ -46,9 +48,38 @@ test.each([
 test.each([
   ["gemini-2.5-flash", { thinkingBudget: 0 }],
   ["models/gemini-3.5-flash-lite", { thinkingLevel: "minimal" }],
+  ["gemini-2.5-pro", { thinkingBudget: 128 }],
   ["gemini-3.8-flash", { thinkingLevel: "low" }],
 ])("%s thinks as little as it can", (model, config) => {
   expect(sent(gemini, { model, effort: "none" }).generationConfig.thinkingConfig).toEqual(config);
+});
+
+test.each([
+  ["claude-haiku-5-5", "disabled", undefined],
+  ["claude-sonnet-5-5", "between_tools", undefined],
+  ["claude-opus-5-5", "adaptive", "low"],
+  ["claude-fable-5-1", "adaptive", "low"],
+])("%s at no effort thinks in the form %s", (model, type, effort) => {
+  const body = sent(anthropic, { model, effort: "none" });
+  expect([body.thinking, body.output_config?.effort]).toEqual([{ type }, effort]);
+});
+
+test.each([
+  ...["haiku-4-5", "sonnet-4-6", "opus-4-8", "opus-5", "haiku-5-5", "sonnet-5-5", "opus-5-5", "mythos-5"].map(
+    (name) => [`claude-${name}`, "anthropic", anthropic],
+  ),
+  ...["2.5-pro", "2.5-flash", "3-pro-preview", "3.1-pro-preview", "3.8-flash"].map((name) => [
+    `gemini-${name}`,
+    "gemini",
+    gemini,
+  ]),
+  ["mistral-small-latest", "openai-chat", chat],
+])("%s takes every effort", (model, api, protocol) => {
+  for (const effort of ["none", "minimal", "low", "medium", "high", "xhigh", "max"]) {
+    const body = sent(protocol, { model, effort }, PRESETS.get("mistral").quirks);
+    const request = { api, model, body, path: "?alt=sse", headers: { "content-type": "application/json" } };
+    expect(() => checkRequest(request, { models: [model] }), effort).not.toThrow();
+  }
 });
 
 test("a model name cannot leave Gemini's path", () => {

@@ -27,6 +27,8 @@ const SCHEMAS = {
   referring: closed({ a: { $ref: "#/definitions/a~1b", description: "A" } }, { definitions: { "a/b": text } }),
   recursive: closed({ children: { type: "array", items: { $ref: "#" } } }),
   map: { type: "object", additionalProperties: text },
+  innerMap: closed({ labels: { type: "object" } }),
+  nullableChoice: closed({ size: { type: ["string", "null"], enum: ["small", null] } }),
   anyItems: closed({ all: { type: "array" } }),
   merged: { type: "object", allOf: [closed({ a: text }), { required: ["a"] }] },
   unlisted: { type: "object", properties: { a: text }, required: ["b"] },

@@ -14,6 +14,12 @@ const failure = (status, error, headers = {}) =>
 test.each([
   [401, "Who are you?", "auth", false],
   [400, { details: [{ reason: "API_KEY_INVALID" }] }, "auth", false],
+  [
+    400,
+    { type: "invalid_request_error", message: "You have reached your specified API usage limits." },
+    "quota",
+    false,
+  ],
   [402, "Pay up", "quota", false],
   [429, { type: "insufficient_quota" }, "quota", false],
   [429, { details: { error_code: "enforced_spend_limit_reached" } }, "quota", false],

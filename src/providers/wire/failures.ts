@@ -22,6 +22,8 @@ export interface FailureReport {
 }
 
 const SPENT = /insufficient_quota|credit_balance|spend_limit|billing_|PerDay/;
+/** Anthropic gives these the labels of any bad request. */
+const SPENT_WORDS = /credit balance is too low|reached your specified (?:workspace )?API usage limits/i;
 const BAD_KEY = /invalid_api_key|authentication_error|API_KEY_INVALID|UNAUTHENTICATED/;
 const BAD_KEY_WORDS = /(?:incorrect|invalid) api.key|api key (?:not valid|expired)/i;
 const TOO_LONG = /context_length|context_size|request_too_large/;
@@ -56,7 +58,7 @@ function labelsOf(error: JsonRecord): string {
 }
 
 function classify(status: number | undefined, labels: string, words: string, namesModel: boolean): ErrorCode {
-  if (status === 402 || SPENT.test(labels) || /credit balance is too low/i.test(words)) return "quota";
+  if (status === 402 || SPENT.test(labels) || SPENT_WORDS.test(words)) return "quota";
   if (status === 401 || BAD_KEY.test(labels) || BAD_KEY_WORDS.test(words)) return "auth";
   if (status === 413 || TOO_LONG.test(labels) || TOO_LONG_WORDS.test(words)) return "context_length";
   if (status === 429 || /rate_?limit|RESOURCE_EXHAUSTED/i.test(labels)) return "rate_limit";
