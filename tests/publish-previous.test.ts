@@ -22,7 +22,8 @@ afterEach(() => {
 });
 
 const make = (version) => smallRelease(home, settingsFor("@acme"), version);
-const download = () => downloadPrevious(make("2.0.0").plan, join(home, "previous"), { env: github.env, say() {} });
+const download = (pause) =>
+  downloadPrevious(make("2.0.0").plan, join(home, "previous"), { env: github.env, say() {}, pause });
 
 function host(version, fields) {
   const release = github.addRelease({ tag_name: `v${version}`, ...fields });
@@ -46,6 +47,24 @@ test("previous takes the three highest public releases below this one, from a pr
     "yo-x86_64-pc-windows-msvc.zip",
     "yo-x86_64-unknown-linux-gnu.tar.gz",
   ]);
+});
+
+test.each([
+  [{ "retry-after": "90" }, 90_000],
+  [{}, 60_000],
+])("a rate limit with %j is waited out for %i ms", async (limit, expected) => {
+  const pauses = [];
+  github.fault = () => (pauses.length === 0 ? { limit } : undefined);
+  expect(await download(async (milliseconds) => pauses.push(milliseconds))).toEqual([]);
+  expect(pauses).toEqual([expected]);
+});
+
+test("a rate limit that lasts an hour is not tried again", async () => {
+  const reset = String(Math.floor(Date.now() / 1000) + 3600);
+  const pauses = [];
+  github.fault = () => ({ limit: { "x-ratelimit-remaining": "0", "x-ratelimit-reset": reset } });
+  await expect(download(async (milliseconds) => pauses.push(milliseconds))).rejects.toThrow("rate limit");
+  expect(pauses).toEqual([]);
 });
 
 test("previous finds nothing before the first release", async () => {

@@ -63,3 +63,13 @@ test.each([GITHUB, "http://127.0.0.1/releases"])("refuses a redirect from %s to 
   await expect(read()).rejects.toThrow("HTTPS");
   expect(seen).toHaveLength(1);
 });
+
+test.each([
+  [{ "x-ratelimit-remaining": "0" }, "", "rate_limit"],
+  [{ "retry-after": "30" }, "", "rate_limit"],
+  [{}, "You have exceeded a secondary rate limit.", "rate_limit"],
+  [{}, "Resource not accessible by personal access token", "auth"],
+])("a 403 with %j and %j is %s", async (headers, message, code) => {
+  const { server } = serverWith({ [`${API}?per_page=100`]: Response.json({ message }, { status: 403, headers }) });
+  await expect(server.tags()).rejects.toMatchObject({ code });
+});

@@ -2,6 +2,7 @@ import { YoError } from "../system/errors.ts";
 import type { Env } from "../system/host.ts";
 import { bodyChunks, displayUrl, httpRequest, isLoopback, NetworkError, readBounded } from "../system/http.ts";
 import { asRecord, asRecords, asString, parseJson } from "../system/json.ts";
+import { rateLimitSeconds } from "./rate-limit.ts";
 
 export interface Connection {
   env: Env;
@@ -11,6 +12,7 @@ export interface Connection {
 
 const SILENCE_SECONDS = 60;
 const LISTING_LIMIT = 32 << 20;
+const REFUSAL_LIMIT = 4096;
 
 /** The server has no such file. */
 export class MissingFile extends YoError {}
@@ -19,6 +21,13 @@ function requireHttps(url: URL): void {
   if (url.protocol === "https:" || (url.protocol === "http:" && isLoopback(url))) return;
   const message = `Releases are fetched over HTTPS only, not from ${url.protocol}//${url.host}.`;
   throw new YoError("config", message, "Set YO_RELEASES_URL to an https:// address, or unset it.");
+}
+
+/** Only a 403 needs its body to be understood. */
+async function refusalWords(response: Response, signal: AbortSignal): Promise<Buffer> {
+  if (response.status === 403) return (await readBounded(bodyChunks(response, signal), REFUSAL_LIMIT)).bytes;
+  response.body?.cancel().catch(() => {});
+  return Buffer.alloc(0);
 }
 
 /** GitHub Releases, or a mirror with the same layout. */
@@ -81,7 +90,7 @@ export class ReleaseServer {
         dropsHeadersOnRedirect: true,
         checkRedirect: requireHttps,
       });
-      if (!response.ok) throw this.refusal(response, address, hasToken);
+      if (!response.ok) throw this.refusal(response, await refusalWords(response, signal), address, hasToken);
       for await (const chunk of bodyChunks(response, signal)) {
         timer.refresh();
         yield chunk;
@@ -99,8 +108,7 @@ export class ReleaseServer {
     }
   }
 
-  private refusal({ status, headers, body }: Response, address: string, hasToken: boolean): YoError {
-    body?.cancel().catch(() => {});
+  private refusal({ status, headers }: Response, words: Buffer, address: string, hasToken: boolean): YoError {
     const [where, host] = [displayUrl(address), new URL(address).host];
     const tokenStep = hasToken ? "check that YO_GITHUB_TOKEN is current" : "set YO_GITHUB_TOKEN";
     if (status === 404) {
@@ -111,7 +119,7 @@ export class ReleaseServer {
     const hint = this.api
       ? `Try again later, or ${tokenStep}.`
       : "Try again later, or check your access to that mirror.";
-    if (status === 429 || headers.get("x-ratelimit-remaining") === "0") {
+    if (rateLimitSeconds(status, headers, words) !== undefined) {
       return new YoError("rate_limit", `${host} is limiting requests from this address (${status}).`, hint);
     }
     if (status === 401 || status === 403) return new YoError("auth", `Access refused (${status}): ${where}`, hint);

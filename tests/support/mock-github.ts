@@ -23,7 +23,8 @@ const invalid = (resource, field, code) =>
 
 /**
  * `fault({ method, path })` may answer "before" (502, nothing done), "after" (done, and the connection dropped)
- * or, for an upload, "partial" (502, and an empty asset is left). `changes` lists each request that may write.
+ * or, for an upload, "partial" (502, and an empty asset is left), or `{ limit: headers }` (403, a rate limit).
+ * `changes` lists each request that may write.
  */
 export async function startGitHub({ repository = "acme/yo", isPrivate = false, digests = true } = {}) {
   const gitRoot = mkdtempSync(join(tmpdir(), "yo-github-"));
@@ -60,13 +61,15 @@ export async function startGitHub({ repository = "acme/yo", isPrivate = false, d
   }
 
   function save(release, body) {
-    const { make_latest = "true", ...fields } = JSON.parse(body);
+    const { make_latest, ...fields } = JSON.parse(body);
     const wrong = Object.keys(fields).find((key) => typeof fields[key] !== FIELD_TYPES[key]);
-    if (wrong || !["true", "false", "legacy"].includes(make_latest))
+    if (wrong || !["true", "false", "legacy", undefined].includes(make_latest))
       return invalid("Release", wrong ?? "make_latest", "invalid");
     if (!release && !fields.tag_name) return invalid("Release", "tag_name", "missing_field");
     if (fields.body?.length > 125_000) return invalid("Release", "body", "custom");
     const next = { ...release, ...(release?.draft && { tag_name: "untagged-0" }), ...fields };
+    if (make_latest === "true" && (next.draft || next.prerelease))
+      return error(422, "Latest release cannot be draft or prerelease.");
     // Drafts may share a tag.
     const isTaken = mock.releases.some(
       (other) => other !== release && !other.draft && other.tag_name === next.tag_name,
@@ -164,8 +167,9 @@ export async function startGitHub({ repository = "acme/yo", isPrivate = false, d
       const path = url.pathname + url.search;
       if (method !== "GET" && !path.endsWith("git-upload-pack")) mock.changes.push(`${method} ${path}`);
       const fault = mock.fault?.({ method, path });
-      const reply =
-        fault === "before" ? error(502, "Bad Gateway") : (guard?.(request, url) ?? answer(request, url, body, fault));
+      const limited = fault?.limit && json(403, { message: "You have exceeded a secondary rate limit." }, fault.limit);
+      const failed = fault === "before" ? error(502, "Bad Gateway") : limited;
+      const reply = failed ?? guard?.(request, url) ?? answer(request, url, body, fault);
       if (fault === "after") request.socket.destroy();
       else response.writeHead(reply.status, reply.headers ?? {}).end(reply.body);
     });

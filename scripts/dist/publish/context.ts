@@ -2,6 +2,7 @@ import { YoError } from "../../../src/system/errors.ts";
 import { systemTools, type Tools } from "../tools.ts";
 
 const PAUSES_MS = [1_000, 5_000, 20_000];
+const LONGEST_WAIT_MS = 300_000;
 
 /** All that publishing takes from its surroundings. */
 export interface Context {
@@ -42,6 +43,9 @@ export function safeAddress(text: string, source: string): string {
 
 /** A failure that may pass, and after which the change may or may not have been made. */
 export class PassingFailure extends YoError {
+  /** How long the server wants to be left alone. */
+  waitMs = 0;
+
   constructor(message: string, hint = "Run this again. It goes on from where it stopped.") {
     super("network", message, hint);
   }
@@ -49,11 +53,12 @@ export class PassingFailure extends YoError {
 
 /** `attempt` must look before it changes anything, because only the reply to its last try may have been lost. */
 export async function retrying<T>(context: Context, attempt: () => Promise<T>): Promise<T> {
-  for (const pause of PAUSES_MS) {
+  for (const shortest of PAUSES_MS) {
     try {
       return await attempt();
     } catch (error) {
-      if (!(error instanceof PassingFailure)) throw error;
+      if (!(error instanceof PassingFailure) || error.waitMs > LONGEST_WAIT_MS) throw error;
+      const pause = Math.max(shortest, error.waitMs);
       context.say(`warning: ${error.message}\nTrying again in ${pause / 1000} s.`);
       await context.pause(pause);
     }

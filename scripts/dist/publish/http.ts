@@ -1,5 +1,6 @@
 import { messageOf } from "../../../src/system/errors.ts";
 import { parseJson } from "../../../src/system/json.ts";
+import { rateLimitSeconds } from "../../../src/update/rate-limit.ts";
 import { PassingFailure } from "./context.ts";
 
 export interface Reply {
@@ -20,10 +21,12 @@ export async function send(url: string, init: RequestInit, minutes = 1): Promise
   } catch (error) {
     throw new PassingFailure(`${what} got no reply: ${messageOf(error)}`);
   }
-  const { status, headers } = reply;
-  const isLimited = status === 403 && (headers.has("retry-after") || headers.get("x-ratelimit-remaining") === "0");
-  if (isLimited || status === 429) {
-    throw new PassingFailure(`${what} met a rate limit.`, "Wait a few minutes, then run this again.");
+  const { status, headers, bytes } = reply;
+  const seconds = rateLimitSeconds(status, headers, bytes);
+  if (seconds !== undefined) {
+    const failure = new PassingFailure(`${what} met a rate limit.`, `Wait ${seconds} s, then run this again.`);
+    failure.waitMs = seconds * 1000;
+    throw failure;
   }
   if (status >= 500) throw new PassingFailure(`${what} failed with HTTP ${status}.`);
   return reply;
