@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { YoError } from "../../src/system/errors.ts";
 import { Random } from "./random.ts";
-import { TARGETS } from "./target.ts";
+import { TARGETS } from "./registry.ts";
 
 const [name = "", folder = "", seed, first, deadline, replayed] = process.argv.slice(2);
 const target = (await TARGETS[name]?.())?.target;

@@ -1,8 +1,8 @@
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { TARGETS } from "./registry.ts";
 import { supervise } from "./supervise.ts";
-import { TARGETS } from "./target.ts";
 
 const USAGE = `Usage: npm run fuzz -- TARGET SECONDS [SEED]
        npm run fuzz -- TARGET FILE    checks a saved input again
