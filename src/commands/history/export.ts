@@ -16,7 +16,7 @@ export const historyExport = defineCommand({
     const { requireConversation } = await import("./find.ts");
     const { allConversations } = await import("../../history/read.ts");
     const { toJsonLine } = await import("../../history/json-lines.ts");
-    const { toMarkdown } = await import("./markdown-view.ts");
+    const { toMarkdown } = await import("./views/markdown.ts");
     const conversations =
       ref === undefined
         ? allConversations(host, (text) => reporter.warn(text))

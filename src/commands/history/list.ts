@@ -8,7 +8,7 @@ export const historyList = defineCommand({
   options: LIMIT_OPTION,
   async run({ options: { limit = DEFAULT_LIMIT }, host, reporter }): Promise<void> {
     const { listConversations } = await import("../../history/read.ts");
-    const { reportList } = await import("./list-view.ts");
+    const { reportList } = await import("./views/list.ts");
     const found = listConversations(limit + 1, host, (text) => reporter.warn(text));
     if (found.length === 0) reporter.notice("No conversations are stored.");
     reportList(found, limit, host.stdout, reporter);

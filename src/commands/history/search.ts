@@ -15,7 +15,7 @@ export const historySearch = defineCommand({
   async run({ args, options: { limit = DEFAULT_LIMIT }, host, reporter }): Promise<void> {
     if (!args.join("").trim()) throw new YoError("usage", "The text is empty.", "Usage: yo history search <text...>");
     const { searchConversations } = await import("../../history/search.ts");
-    const { reportList } = await import("./list-view.ts");
+    const { reportList } = await import("./views/list.ts");
     const found = searchConversations(args, limit + 1, host, (text) => reporter.warn(text));
     if (found.length === 0) reporter.notice("No conversation matches.");
     reportList(found, limit, host.stdout, reporter);

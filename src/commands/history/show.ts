@@ -11,7 +11,7 @@ export const historyShow = defineCommand({
     const { requireConversation } = await import("./find.ts");
     const conversation = requireConversation(ref, host, reporter);
     if (reporter.json) return reporter.result(conversation, "");
-    const { formatConversation } = await import("./conversation-view.ts");
+    const { formatConversation } = await import("./views/conversation.ts");
     const width = host.stdout.isTerminal && !options.raw ? host.stdout.columns() : undefined;
     reporter.result(conversation, formatConversation(conversation, { paint: reporter.paint, width }));
   },

@@ -1,5 +1,5 @@
-import type { Ending, StoredMessage } from "../../history/types.ts";
-import { sanitize } from "../../terminal/sanitize.ts";
+import type { Ending, StoredMessage } from "../../../history/types.ts";
+import { sanitize } from "../../../terminal/sanitize.ts";
 
 const ENDING_NOTES: Record<Ending, string | undefined> = {
   stop: undefined,

@@ -1,5 +1,5 @@
-import type { Conversation } from "../../history/types.ts";
-import { sanitize } from "../../terminal/sanitize.ts";
+import type { Conversation } from "../../../history/types.ts";
+import { sanitize } from "../../../terminal/sanitize.ts";
 import { notesOn, oneLine, speakerOf } from "./labels.ts";
 
 const literal = (text: string): string => oneLine(text).replace(/[\\`*_[\]<>#&~]/g, "\\$&");
