@@ -162,6 +162,9 @@ const MISTRAL_MODEL = /^(mistral|ministral|magistral|codestral)-/;
 function checkOpenAiSampling(model, body, effort) {
   const cold = !REASONING_MODEL.test(model) || effort === "none" || (body.temperature ?? 1) === 1;
   need(cold, "Unsupported parameter: 'temperature' is not supported with this model.");
+  const unsupported = `Unsupported value: '${effort}' is not supported with this model.`;
+  need(!model.includes("gpt-oss") || [undefined, "low", "medium", "high"].includes(effort), unsupported);
+  need(!/^gpt-(5\.|6)/.test(model) || effort !== "minimal", unsupported);
   need(!(effort && model.startsWith("gpt-4")), "Unrecognized request argument supplied: reasoning_effort");
 }
 

@@ -1,6 +1,7 @@
 import { asNumber, asRecord, asRecords, type JsonRecord } from "../../system/json.ts";
 import type { ChatRequest, Quirks } from "../types.ts";
 import type { Reply } from "../wire/reply.ts";
+import { effortLevel } from "./openai-effort.ts";
 import { answerFormat } from "./openai-schema.ts";
 import { dataUrl, systemTurns, turns, type WireRequest } from "./protocol.ts";
 
@@ -13,7 +14,6 @@ function responseFormat(request: ChatRequest, quirks: Quirks): JsonRecord | unde
 
 export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const switchesOff = quirks.hasThinkingSwitch && request.effort === "none";
-  const effort = quirks.hasOnlyHighEffort && request.effort && request.effort !== "none" ? "high" : request.effort;
   const format = responseFormat(request, quirks);
   const stream = !(format && quirks.sendsJsonWhole);
   const conversation = turns(request, {
@@ -30,7 +30,7 @@ export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest 
       [quirks.capField]: request.maxTokens,
       temperature: request.temperature,
       response_format: format,
-      ...(switchesOff ? { thinking: { type: "disabled" } } : { reasoning_effort: effort }),
+      ...(switchesOff ? { thinking: { type: "disabled" } } : { reasoning_effort: effortLevel(request, quirks) }),
     },
   };
 }

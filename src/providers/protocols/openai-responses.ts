@@ -1,6 +1,7 @@
 import { asRecord, asRecords, type JsonRecord } from "../../system/json.ts";
 import type { ChatRequest, Quirks } from "../types.ts";
 import type { Reply } from "../wire/reply.ts";
+import { effortLevel } from "./openai-effort.ts";
 import { answerFormat, listsAllProperties } from "./openai-schema.ts";
 import { dataUrl, turns, type WireRequest } from "./protocol.ts";
 
@@ -8,7 +9,8 @@ const SMALLEST_CAP = 16;
 const NEVER_REASONS = /^(?:chat)?gpt-[34]/;
 
 export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
-  const { model, effort, maxTokens } = request;
+  const { model, maxTokens } = request;
+  const effort = effortLevel(request, quirks);
   const summary = request.wantsReasoning && !NEVER_REASONS.test(model) ? "auto" : undefined;
   const format = answerFormat(request, quirks);
   return {

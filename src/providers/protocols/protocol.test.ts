@@ -73,10 +73,13 @@ test.each([
     "gemini",
     gemini,
   ]),
-  ["mistral-small-latest", "openai-chat", chat],
-])("%s takes every effort", (model, api, protocol) => {
+  ["gpt-6-luna", "openai-chat", chat],
+  ["gpt-6-luna", "openai-responses", responses],
+  ["openai/gpt-oss-20b", "openai-chat", chat],
+  ["mistral-small-latest", "openai-chat", chat, PRESETS.get("mistral").quirks],
+])("%s takes every effort over %s", (model, api, protocol, quirks = {}) => {
   for (const effort of ["none", "minimal", "low", "medium", "high", "xhigh", "max"]) {
-    const body = sent(protocol, { model, effort }, PRESETS.get("mistral").quirks);
+    const body = sent(protocol, { model, effort }, quirks);
     const request = { api, model, body, path: "?alt=sse", headers: { "content-type": "application/json" } };
     expect(() => checkRequest(request, { models: [model] }), effort).not.toThrow();
   }
