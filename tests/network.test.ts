@@ -59,7 +59,7 @@ describe("proxies", () => {
     expect(proxy.heads).toHaveLength(1);
   });
 
-  for (const variable of ["HTTPS_PROXY", "https_proxy"]) {
+  for (const variable of ["HTTPS_PROXY", "https_proxy", "ALL_PROXY"]) {
     testWith("openssl")(`${variable} tunnels the request, and the proxy sees no key`, async () => {
       const { mock, proxy, yo } = await behindProxy("models.test");
       expect(await yo.run([QUESTION], { env: { [variable]: proxy.url } })).toMatchObject(ANSWERED);
@@ -128,4 +128,10 @@ test("a redirect within one host is followed, with the key", async () => {
   mock.reply({ status: 308, headers: { location: "/v2/chat/completions" } });
   expect(await sandbox({ config: mock.config() }).run([QUESTION])).toMatchObject(ANSWERED);
   expect(mock.requests.map(({ path }) => path)).toEqual(["/v1/chat/completions", "/v2/chat/completions"]);
+});
+
+test("Bun's own tracing does not print the key", async () => {
+  const yo = sandbox({ config: (await mockProvider()).config("anthropic") });
+  const env = { BUN_CONFIG_VERBOSE_FETCH: "curl" };
+  expect(await yo.run([QUESTION], { env })).toMatchObject({ ...ANSWERED, stderr: "" });
 });

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { bodyChunks, httpRequest, isLoopback, readBounded } from "./http.ts";
 
 const signal = new AbortController().signal;
@@ -58,4 +58,14 @@ test("reads a body up to a limit", async () => {
   const read = (limit) => readBounded(bodyChunks(new Response("abcd"), signal), limit);
   expect(await read(4)).toEqual({ bytes: Buffer.from("abcd"), isComplete: true });
   expect(await read(3)).toEqual({ bytes: Buffer.from("abc"), isComplete: false });
+});
+
+test.each([
+  [{ ALL_PROXY: "http://proxy.invalid" }, "proxy"],
+  [{ ALL_PROXY: "socks5://proxy.invalid" }, "refused"],
+  [{ HTTPS_PROXY: "http://proxy.invalid", NO_PROXY: "other.invalid *.models.invalid" }, "refused"],
+])("with %j, a failed connection is put down to: %s", async (env, reason) => {
+  vi.stubGlobal("fetch", () => Promise.reject(Object.assign(new Error("No"), { code: "ECONNREFUSED" })));
+  onTestFinished(() => vi.unstubAllGlobals());
+  await expect(httpRequest("https://api.models.invalid", { env, signal })).rejects.toMatchObject({ reason });
 });

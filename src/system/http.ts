@@ -29,6 +29,8 @@ export class NetworkError extends YoError {
   }
 }
 
+/** Unless `verbose` is set, `BUN_CONFIG_VERBOSE_FETCH` prints every header, keys included. */
+const FETCH_SETTINGS = { redirect: "manual", timeout: false, verbose: false } as const;
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
@@ -46,12 +48,13 @@ export function displayUrl(url: string | URL): string {
 /** The variable that sends `url` through a proxy, if one does. */
 function proxyVariable(url: URL, env: Env): string | undefined {
   if (isLoopback(url)) return undefined;
-  const exempt = (env.no_proxy || env.NO_PROXY || "").split(",").map((entry) => entry.trim().replace(/^\./, ""));
+  const exempt = (env.no_proxy || env.NO_PROXY || "").split(/[\s,]+/).map((entry) => entry.replace(/^\*?\./, ""));
   if (exempt.some((host) => host === "*" || host === url.host || `.${url.hostname}`.endsWith(`.${host}`))) {
     return undefined;
   }
   const name = `${url.protocol.slice(0, -1)}_proxy`;
-  return [name, name.toUpperCase()].find((candidate) => env[candidate]);
+  const general = ["all_proxy", "ALL_PROXY"].filter((candidate) => !/^socks/i.test(env[candidate] ?? ""));
+  return [name, name.toUpperCase(), ...general].find((candidate) => env[candidate]);
 }
 
 function networkError(error: unknown, url: URL, env: Env): NetworkError {
@@ -121,7 +124,7 @@ export async function httpRequest(address: string, request: HttpRequest): Promis
     request.trace?.(`${method} ${displayUrl(url)}`);
     let response: Response;
     try {
-      response = await fetch(url, { method, headers, body, signal, proxy, redirect: "manual", timeout: false });
+      response = await fetch(url, { ...FETCH_SETTINGS, method, headers, body, signal, proxy });
     } catch (error) {
       throw signal.aborted ? interrupted() : networkError(error, url, env);
     }

@@ -16,7 +16,8 @@ export async function send(url: string, init: RequestInit, minutes = 1): Promise
   const what = `${init.method ?? "GET"} ${url}`;
   let reply: Reply;
   try {
-    const response = await fetch(url, { ...init, signal: AbortSignal.timeout(minutes * 60_000) });
+    // Bun's own tracing would print the token.
+    const response = await fetch(url, { ...init, verbose: false, signal: AbortSignal.timeout(minutes * 60_000) });
     reply = { status: response.status, headers: response.headers, bytes: Buffer.from(await response.arrayBuffer()) };
   } catch (error) {
     throw new PassingFailure(`${what} got no reply: ${messageOf(error)}`);
