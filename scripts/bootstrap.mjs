@@ -52,7 +52,9 @@ function isInstalled() {
 
 function install() {
   if (isInstalled()) return;
-  const args = ["ci", "--include=dev", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund"];
+  // Bun runs these packages, so npm's warnings about the Node that some of them want would only alarm.
+  const quiet = ["--no-audit", "--no-fund", "--loglevel=error"];
+  const args = ["ci", "--include=dev", "--include=optional", "--ignore-scripts", ...quiet];
   setUp("install the dependencies", "npm", args, { shell: process.platform === "win32" });
 }
 
@@ -106,6 +108,8 @@ const TASKS = {
       [process.execPath, join(modules, TOOLS.biome), "check", "--error-on-warnings", ...args],
       [findBun(), "scripts/check-imports.ts"],
       [process.execPath, join(modules, TOOLS.knip)],
+      // Again without the tests, which would keep dead code alive. An export meant for them is marked `@internal`.
+      [process.execPath, join(modules, TOOLS.knip), "--production", "--include", "files,exports,types"],
     ];
     const results = checks.map(([program, ...rest]) => spawnSync(program, rest, { cwd: root, stdio: "inherit" }));
     process.exit(results.every(({ status }) => status === 0) ? 0 : 1);

@@ -36,6 +36,7 @@ async function download(spec: string, tarball: string): Promise<void> {
   }
 }
 
+/** @internal Exported so that its test needs no download. */
 export function checkIntegrity(tarball: string, integrity: string): void {
   if (integrityOf(readFileSync(tarball)) === integrity) return;
   rmSync(tarball);
