@@ -5,6 +5,7 @@ import { createServer } from "node:http";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { loopbackServer } from "./support/serve.ts";
 import { installed, partialReply, program, realYo, release, trustedKey } from "./support/update-rig.ts";
 import { testWith } from "./support/yo.ts";
 
@@ -21,12 +22,6 @@ async function expectVersion(rig, version, args, options) {
   expect(result).toMatchObject({ code: 0, stderr: "" });
   expect([rig.version(), rig.litter()]).toEqual([version, []]);
   return result.stdout;
-}
-
-function serve(options) {
-  const server = Bun.serve({ hostname: "127.0.0.1", port: 0, ...options });
-  onTestFinished(() => void server.stop(true));
-  return server;
 }
 
 test("a running yo replaces itself through its link, and keeps its mode", async () => {
@@ -86,7 +81,7 @@ test.each([
 
 test("says when the connection breaks, then that it is offline, and rolls back all the same", async () => {
   const rig = installed();
-  const server = serve({ fetch: () => partialReply(Buffer.from("{"), () => server.stop(true)) });
+  const server = loopbackServer({ fetch: () => partialReply(Buffer.from("{"), () => server.stop(true)) });
   const env = { YO_RELEASES_URL: `${server.url}releases` };
   await expectRefusal(rig, /broke off/, [], { env });
   await expectRefusal(rig, /may be offline/, [], { env });
@@ -112,7 +107,7 @@ test("takes a prerelease only with --prerelease, and --check changes nothing", a
     { tag_name: "v3.0.0", draft: true },
     ...["nightly", "v2.0.0-rc.9", "v2.0.0-rc.10", "v1.0.0"].map((tag_name) => ({ tag_name })),
   ];
-  const mirror = serve({
+  const mirror = loopbackServer({
     fetch({ url }) {
       const { pathname } = new URL(url);
       return pathname === "/releases" ? Response.json(listing) : Response.redirect(new URL(pathname, rig.host.url));
@@ -167,7 +162,7 @@ testWith("openssl")("updates through a proxy", async () => {
   const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert";
   await rig.box.exec("openssl", `${request} -subj /CN=${name} -addext subjectAltName=DNS:${name}`.split(" "));
   const [key, cert] = ["key", "cert"].map((file) => join(rig.box.home, file));
-  const mirror = serve({
+  const mirror = loopbackServer({
     tls: { key: Bun.file(key), cert: Bun.file(cert) },
     fetch: ({ url }) => new Response(Bun.file(join(folder, url.split("/").pop()))),
   });

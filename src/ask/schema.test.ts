@@ -1,12 +1,11 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { suiteFolder } from "../../tests/support/suite-folder.ts";
 import { loadSchema } from "./schema.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "yo-schema-"));
+const folder = suiteFolder();
 const path = join(folder, "shape.json");
-afterAll(() => rmSync(folder, { recursive: true }));
 
 function load(content) {
   writeFileSync(path, typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content));

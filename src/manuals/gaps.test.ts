@@ -1,13 +1,12 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { suiteFolder } from "../../tests/support/suite-folder.ts";
 import { annotate } from "./annotate/annotate.ts";
 import { answerFromManuals } from "./questions/answer.ts";
 
-const home = mkdtempSync(join(tmpdir(), "yo-gaps-"));
+const home = suiteFolder();
 const machine = { env: { MANPATH: home }, platform: "linux", home } as const;
-afterAll(() => rmSync(home, { recursive: true, force: true }));
 mkdirSync(join(home, "man1"));
 for (const [name, synopsis, body] of [
   ["bus", "bus [--user] [--dest name]", "With --user, talks to your own bus."],

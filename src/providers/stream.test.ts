@@ -1,4 +1,5 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { loopbackServer } from "../../tests/support/serve.ts";
 import { streamAnswer } from "./stream.ts";
 import { getJson } from "./wire/json-request.ts";
 
@@ -19,12 +20,9 @@ const program = (script) => ({ name: "agent", api: "command", command: [process.
 
 function serve(...replies) {
   const requests = [];
-  const server = Bun.serve({
-    port: 0,
-    hostname: "127.0.0.1",
+  const server = loopbackServer({
     fetch: (request) => replies[requests.push({ url: request.url, headers: request.headers }) - 1],
   });
-  onTestFinished(() => server.stop(true));
   return { name: "acme", api: "openai-chat", baseUrl: server.url.origin, headers: {}, quirks, requests, server };
 }
 

@@ -1,15 +1,11 @@
 import { expect, onTestFinished, test, vi } from "vitest";
+import { loopbackServer } from "../../tests/support/serve.ts";
 import { bodyChunks, httpRequest, isLoopback, readBounded } from "./http.ts";
 
 const signal = new AbortController().signal;
 const options = { env: {}, signal, headers: { "x-key": "secret" } };
 
-function serve(fetch) {
-  const server = Bun.serve({ port: 0, hostname: "127.0.0.1", fetch });
-  onTestFinished(() => server.stop(true));
-  return server.url.origin;
-}
-
+const serve = (fetch) => loopbackServer({ fetch }).url.origin;
 const redirect = (location) => new Response(null, { status: 307, headers: { location } });
 const echo = async (request) => Response.json({ key: request.headers.get("x-key"), body: await request.text() });
 

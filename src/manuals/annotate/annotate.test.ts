@@ -1,12 +1,11 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { suiteFolder } from "../../../tests/support/suite-folder.ts";
 import { annotate } from "./annotate.ts";
 
-const home = mkdtempSync(join(tmpdir(), "yo-annotate-"));
+const home = suiteFolder();
 const machine = { env: { MANPATH: join(home, "man") }, platform: "linux", home } as const;
-afterAll(() => rmSync(home, { recursive: true, force: true }));
 
 /** Each tag's description is the tag in angle brackets, unless the tag gives one after " :: ". */
 function writePage(name: string, tags: string[], synopsis = name) {

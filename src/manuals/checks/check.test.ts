@@ -1,11 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { suiteFolder } from "../../../tests/support/suite-folder.ts";
 import { checkCommand } from "./check.ts";
 
-const home = mkdtempSync(join(tmpdir(), "yo-check-"));
-afterAll(() => rmSync(home, { recursive: true, force: true }));
+const home = suiteFolder();
 
 function system(name: string, pages: Record<string, string[]>) {
   const root = join(home, name);

@@ -1,11 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { suiteFolder } from "../../../tests/support/suite-folder.ts";
 import { checkCommand } from "./check.ts";
 
-const home = mkdtempSync(join(tmpdir(), "yo-risk-"));
-afterAll(() => rmSync(home, { recursive: true, force: true }));
+const home = suiteFolder();
 writeFileSync(join(home, "kept"), "");
 mkdirSync(join(home, "folder"));
 const lines = (text: string) => text.trim().split(/\n\s*/);

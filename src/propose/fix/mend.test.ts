@@ -1,11 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { suiteFolder } from "../../../tests/support/suite-folder.ts";
 import { mend } from "./mend.ts";
 
-const home = mkdtempSync(join(tmpdir(), "yo-mend-"));
-afterAll(() => rmSync(home, { recursive: true }));
+const home = suiteFolder();
 const bin = join(home, "bin");
 mkdirSync(bin);
 const programs = "git gio ls nl grep sudo ssh docker find python3 top tar cat wc sh terraform git-lgo tool-a tool-b";
