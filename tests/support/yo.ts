@@ -33,7 +33,7 @@ export function temporaryFolder() {
   return folder;
 }
 
-export function bareEnvironment(home) {
+function bareEnvironment(home) {
   return {
     PATH: process.env.PATH,
     HOME: home,
