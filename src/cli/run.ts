@@ -20,7 +20,8 @@ async function dispatch(
   if (options.help) return (await help.run({ args: [...path], options, host, reporter })) ?? 0;
   checkOptions(typed, specs, ["yo", ...path, "--help"].join(" "));
   if (options.version) {
-    reporter.result({ version: VERSION }, `yo ${VERSION}`);
+    if (reporter.json) reporter.result({ version: VERSION }, "");
+    else await host.stdout.send(`yo ${VERSION}\n`);
     return 0;
   }
   if (path.length + args.length + typed.length === 0 && host.stdin.kind() === "terminal") {

@@ -1,4 +1,4 @@
-import { fstatSync, type Stats, write, writeSync } from "node:fs";
+import type { Stats } from "node:fs";
 import { ClosedPipe, messageOf, systemCode, YoError } from "./errors.ts";
 import type { Input, Output } from "./host.ts";
 
@@ -6,33 +6,46 @@ import type { Input, Output } from "./host.ts";
 
 const CLOSED = new Set(["EPIPE", "ECONNRESET", "EBADF", "EOF"]);
 
+/** Any pipe holds this much, so writing it cannot block. */
+const PIPE_ROOM = 4096;
+
+/** Loading it is a fifth of start-up, which `--version` can do without. */
+const fs = (): typeof import("node:fs") => require("node:fs");
+
 function statOf(descriptor: number): Stats | undefined {
   try {
-    return fstatSync(descriptor);
+    return fs().fstatSync(descriptor);
+  } catch {
+    return undefined;
+  }
+}
+
+interface TerminalBinding {
+  isTTY(descriptor: number): boolean;
+  TTY: new (descriptor: number) => { getWindowSize(into: number[]): unknown };
+}
+
+/** The runtime's undocumented binding is far quicker to load than node:tty. Each use falls back if it has gone. */
+function viaBinding<T>(use: (binding: TerminalBinding) => T): T | undefined {
+  if (process.platform === "win32") return undefined;
+  try {
+    return use((process as unknown as { binding(name: string): TerminalBinding }).binding("tty_wrap"));
   } catch {
     return undefined;
   }
 }
 
 function isTerminal(descriptor: number): boolean {
-  return Boolean(statOf(descriptor)?.isCharacterDevice()) && process.getBuiltinModule("node:tty").isatty(descriptor);
+  return viaBinding(({ isTTY }) => isTTY(descriptor)) ?? process.getBuiltinModule("node:tty").isatty(descriptor);
 }
 
-interface TerminalBinding {
-  binding(name: "tty_wrap"): { TTY: new (descriptor: number) => { getWindowSize(into: number[]): unknown } };
-}
-
-/** Columns and rows, from the runtime's undocumented binding. Undefined sends the caller the slow, documented way. */
+/** Columns and rows. */
 function windowSize(descriptor: number): number[] | undefined {
-  if (process.platform === "win32") return undefined;
-  try {
-    const { TTY } = (process as unknown as TerminalBinding).binding("tty_wrap");
+  return viaBinding(({ TTY }) => {
     const size = [0, 0];
     new TTY(descriptor).getWindowSize(size);
     return size;
-  } catch {
-    return undefined;
-  }
+  });
 }
 
 /** Returns when the write is worth trying again: another program may have left a shared pipe non-blocking. */
@@ -51,7 +64,7 @@ function writeAll(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length; ) {
     try {
-      at += writeSync(descriptor, bytes, at);
+      at += fs().writeSync(descriptor, bytes, at);
     } catch (error) {
       rethrowUnlessBusy(error);
       Bun.sleepSync(1);
@@ -64,7 +77,7 @@ async function sendAll(descriptor: number, text: string): Promise<void> {
   for (let at = 0; at < bytes.length; ) {
     try {
       at += await new Promise<number>((resolve, reject) =>
-        write(descriptor, bytes, at, bytes.length - at, null, (error, count) =>
+        fs().write(descriptor, bytes, at, bytes.length - at, null, (error, count) =>
           error ? reject(error) : resolve(count),
         ),
       );
@@ -89,12 +102,21 @@ export function standardOutput(descriptor: 1 | 2): Output {
       if (descriptor === 1) throw error;
     }
   };
+  let sent = 0;
+  // Past the room in a pipe, a write goes to another thread, so that Ctrl-C is heard while a slow reader holds it up.
+  const send = async (text: string): Promise<void> => {
+    const isFirst = sent === 0;
+    sent += Buffer.byteLength(text);
+    if (sent > PIPE_ROOM && !terminal) return sendAll(descriptor, text);
+    if (!isFirst || sent > PIPE_ROOM || process.platform === "win32") return writeNow(text);
+    await Bun.write(descriptor === 1 ? Bun.stdout : Bun.stderr, text).catch(() => writeNow(text));
+  };
   return {
     isTerminal: terminal,
     columns: () => size()[0] || 80,
     rows: () => size()[1] || 24,
     write: writeNow,
-    send: async (text) => (terminal ? writeNow(text) : sendAll(descriptor, text)),
+    send,
   };
 }
 

@@ -1,6 +1,3 @@
-import { existsSync } from "node:fs";
-import { configFile } from "../../system/paths.ts";
-import { sanitize } from "../../terminal/sanitize.ts";
 import { defineCommand } from "../command.ts";
 
 export const configFind = defineCommand({
@@ -8,8 +5,5 @@ export const configFind = defineCommand({
   summary: "Print the path of the config file",
   details: "The file need not exist. YO_CONFIG names another.",
   examples: [["yo config", "Show where settings are kept"]],
-  async run({ host, reporter }): Promise<void> {
-    const path = configFile(host);
-    reporter.result({ path, exists: existsSync(path) }, sanitize(path));
-  },
+  run: async (invocation) => (await import("./actions.ts")).findConfig(invocation),
 });
