@@ -1,4 +1,5 @@
 import type { Context } from "../ask/session.ts";
+import { renderMarkdown } from "../terminal/markdown/render.ts";
 import { partsView } from "../terminal/parts-view.ts";
 import { wrap } from "../terminal/wrap.ts";
 import type { Proposal } from "./proposal.ts";
@@ -19,7 +20,7 @@ export function proposalView({ command, prose, check, warnings }: Proposal, { ho
   const { paint } = reporter;
   const width = host.stdout.columns();
   const fits = (text: string): boolean => heightOf(text, width) + ROWS_BELOW <= host.stdout.rows();
-  const intro = prose && wrap(reporter.clean(prose), width);
+  const intro = renderMarkdown(reporter.clean(prose), { paint, width }).trimEnd();
   // Left for the terminal to wrap, because a line break of ours would read as a second command.
   const line = paint("bold", command);
   const parts = partsView(check.annotation.parts, { paint, width });
