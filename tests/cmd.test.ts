@@ -217,6 +217,11 @@ describe("on a terminal", () => {
     expect(readFileSync(box.configFile, "utf8")).toContain("# done");
   });
 
+  test("renders the model's words, and shows the command as it is", async () => {
+    const { offered } = await user(`Try **this** one:\n${fenced("ls **a**")}`);
+    expect((await offered()).screen()).toMatch(/^Try this one:\s+ls \*\*a\*\*$/m);
+  });
+
   test("keeps the command in sight when its parts fill the window", async () => {
     const { offered } = await user("ls -la a b c d e f g h");
     expect((await offered({ columns: 40, rows: 10 })).screen()).toContain("ls -la a b c d e f g h");
