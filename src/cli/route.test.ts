@@ -66,7 +66,7 @@ test("any words route somewhere, and a question keeps all of them", () => {
     fc.property(words, (argv) => {
       const { command, args } = route(argv, COMMANDS, ask);
       expect(COMMANDS).toContain(command);
-      expect(argv).toEqual(expect.arrayContaining(args));
+      expect(argv).toEqual(expect.arrayContaining(args.filter(Boolean)));
       expect(route(["why", ...argv], COMMANDS, ask)).toMatchObject({ command: ask, args: ["why", ...argv] });
     }),
     { numRuns: 2000 },

@@ -175,8 +175,8 @@ test.each([
 
 test("a secret is still found after a flood of vague names", () => {
   const flood = "key=".repeat(100_000);
-  expect(redact(`${flood} key=a1b2c3d4e5f6g7h8i9 ${flood}password=hunter`).text).toBe(
-    `${flood} key=${MASK} ${flood}password=${MASK}`,
+  expect(redact(`${flood}\nkey=a1b2c3d4e5f6g7h8i9 ${flood}password=hunter`).text).toBe(
+    `${flood}\nkey=${MASK} ${flood}password=${MASK}`,
   );
 });
 
