@@ -1,7 +1,6 @@
 import { INIT_SHELLS, type LiveShell } from "../shell/init/shells.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
-import { homeFolder } from "../system/paths.ts";
 import { ask } from "./ask.ts";
 import { cmd } from "./cmd.ts";
 import { type Command, defineCommand } from "./command.ts";
@@ -14,6 +13,7 @@ const TEXT_COMMANDS: readonly Command[] = [ask, explain, cmd, fix, summarize, tr
 
 async function quote(line: string, shell: LiveShell, host: Host): Promise<string> {
   const { quoteLine } = await import("../shell/init/quote-line.ts");
+  const { homeFolder } = await import("../system/paths.ts");
   const valued = [GLOBAL_OPTIONS, ...TEXT_COMMANDS.map(({ options = {} }) => options)]
     .flatMap((options: NonNullable<Command["options"]>) => Object.entries(options))
     .filter(([, { type }]) => type !== "flag" && type !== "count");
