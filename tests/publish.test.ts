@@ -43,7 +43,7 @@ afterEach(() => github.close());
 const make = (version, fields) => smallRelease(home, settings, version, fields);
 
 /** `npm` stands between the pipeline and `npm publish`. */
-function run(release, { until = "taps", dryRun = false, npm = (real) => real() } = {}) {
+function run(release, { until = "taps", dryRun = false, npm = (real) => real(), pause = async () => {} } = {}) {
   const tools = {
     async run(name, args, options) {
       calls.push([name, ...args]);
@@ -53,7 +53,7 @@ function run(release, { until = "taps", dryRun = false, npm = (real) => real() }
       return name === "npm" ? npm(real, args) : real();
     },
   };
-  return publish(release, { until, dryRun }, { env, tools, say: (line) => said.push(line), pause: async () => {} });
+  return publish(release, { until, dryRun }, { env, tools, say: (line) => said.push(line), pause });
 }
 
 const packument = async (name) => (await fetch(`${env.npm_config_registry}${name}`)).json();
@@ -180,6 +180,17 @@ test.each([true, false])("a draft on a later page is found and mended (digests: 
   expect(calls).toEqual([]);
 });
 
+test("the wrapper waits until npm has scanned the platform packages, even those of an earlier run", async () => {
+  const scanning = [];
+  const batches = [];
+  const npm = async (_, [, tarball]) => {
+    if (scanning.push(tarball) === 2) throw new Error('E409 Cannot publish over previously staged version "1.0.0"');
+  };
+  const pause = async () => batches.push((await Promise.all(scanning.splice(0).map(registry.publish))).length);
+  await run(make("1.0.0"), { until: "npm", npm, pause });
+  expect(batches).toEqual([2, 1]);
+});
+
 test("a dry run says each step and changes nothing", async () => {
   await run(make("1.0.0"), { dryRun: true });
   expect(said.join("\n")).toMatch(
@@ -193,8 +204,11 @@ test.each([false, true])("a workflow needs no npm token, and has provenance unle
   github = await startGitHub({ isPrivate });
   const identity = { ACTIONS_ID_TOKEN_REQUEST_URL: github.env.GITHUB_API_URL, ACTIONS_ID_TOKEN_REQUEST_TOKEN: "id" };
   Object.assign(env, github.env, identity, { NODE_AUTH_TOKEN: "", YO_TAP_TOKEN: "" });
-  await run(make("1.0.0"), { until: "npm", npm: async () => "" });
-  expect(published().map((call) => call.includes("--provenance"))).toEqual(Array(3).fill(!isPrivate));
+  // Nothing reaches the registry, so the wrapper is held back.
+  await expect(run(make("1.0.0"), { until: "npm", npm: async () => "" })).rejects.toThrow(
+    "npm still hides this version",
+  );
+  expect(published().map((call) => call.includes("--provenance"))).toEqual([!isPrivate, !isPrivate]);
   expect(github.releases).toMatchObject([{ draft: true }]);
 });
 

@@ -161,7 +161,8 @@ jobs:
     name: host and publish
     needs: verify
     runs-on: ubuntu-24.04
-    timeout-minutes: 60
+    # npm's scan is waited for twice, for up to half an hour.
+    timeout-minutes: 120
     environment: release
     permissions:
       contents: write

@@ -10,6 +10,10 @@ import { type Context, PassingFailure, retrying, safeAddress, secret, variable }
 import { jsonOf, send } from "./http.ts";
 import type { Release } from "./release.ts";
 
+const SCAN_MINUTES = 30;
+/** npm's answer to a version that it has taken, but does not list yet. */
+const BEING_SCANNED = /cannot publish over (?:the )?previously (?:staged|published) version/i;
+
 interface Package {
   name: string;
   tarball: string;
@@ -55,20 +59,42 @@ export class Registry {
   }
 
   async publish(isBackport: boolean, provenance: boolean): Promise<void> {
-    for (const one of this.packages) {
-      const id = `${one.name}@${this.release.plan.version}`;
-      const { isPublished, tag } = await this.stateOf(one, isBackport);
-      this.context.say(isPublished ? `${id} is already on npm.` : `Publishing ${id} as ${tag}`);
-      if (isPublished) continue;
-      try {
-        await this.runPublish(one, tag, provenance);
-      } catch (error) {
-        // Perhaps only the reply was lost.
-        await this.context.pause(2_000);
-        if ((await this.stateOf(one, isBackport)).isPublished) continue;
-        const hint = "Mend the cause above, then run this again. A package's first version needs NODE_AUTH_TOKEN.";
-        throw new PassingFailure(`Could not publish ${id}. ${messageOf(error)}`, hint);
+    const { packages } = this;
+    for (const group of [packages.slice(0, -1), packages.slice(-1)]) {
+      for (const one of group) await this.submit(one, isBackport, provenance);
+      await this.waitForScan(group, isBackport);
+    }
+  }
+
+  private async submit(one: Package, isBackport: boolean, provenance: boolean): Promise<void> {
+    const id = `${one.name}@${this.release.plan.version}`;
+    const { isPublished, tag } = await this.stateOf(one, isBackport);
+    this.context.say(isPublished ? `${id} is already on npm.` : `Publishing ${id} as ${tag}`);
+    if (isPublished) return;
+    try {
+      await this.runPublish(one, tag, provenance);
+    } catch (error) {
+      if (BEING_SCANNED.test(messageOf(error))) return;
+      // Perhaps only the reply was lost.
+      await this.context.pause(2_000);
+      if ((await this.stateOf(one, isBackport)).isPublished) return;
+      const hint = "Mend the cause above, then run this again. A package's first version needs NODE_AUTH_TOKEN.";
+      throw new PassingFailure(`Could not publish ${id}. ${messageOf(error)}`, hint);
+    }
+  }
+
+  /** npm hides a new version until it has scanned it, which usually takes five minutes. */
+  private async waitForScan(group: Package[], isBackport: boolean): Promise<void> {
+    for (let minutes = 0; ; minutes++) {
+      const states = await Promise.all(group.map((one) => this.stateOf(one, isBackport)));
+      const hidden = states.flatMap(({ name, isPublished }) => (isPublished ? [] : name)).join(", ");
+      if (!hidden) return;
+      if (minutes === SCAN_MINUTES) {
+        const hint = "See on npmjs.com whether it is held for review. Run this again once it is listed.";
+        throw new PassingFailure(`After ${minutes} minutes, npm still hides this version of ${hidden}.`, hint);
       }
+      if (minutes === 0) this.context.say(`Waiting for npm to scan ${hidden}`);
+      await this.context.pause(60_000);
     }
   }
 
