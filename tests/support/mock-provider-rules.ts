@@ -206,8 +206,8 @@ const MODEL_RULES = {
   gemini({ path, model, body: { generationConfig: settings } }) {
     const { thinkingBudget, thinkingLevel } = settings?.thinkingConfig ?? {};
     need(thinkingBudget !== 0 || !model.includes("-pro"), "This model only works in thinking mode.");
-    const lacked = { minimal: /-pro|^gemini-3\.[78]-flash$/, medium: /^gemini-3-pro/ }[thinkingLevel];
-    need(!lacked?.test(model), `Thinking level ${thinkingLevel} is not supported for this model.`);
+    const lacked = thinkingLevel === "minimal" && /-pro|^gemini-3\.[78]-flash$/.test(model);
+    need(!lacked, `Thinking level ${thinkingLevel} is not supported for this model.`);
     need(path.includes("alt=sse"), "Without alt=sse the reply is not an event stream.");
     const typed = !settings?.responseJsonSchema || settings.responseMimeType === "application/json";
     need(typed, "A response schema needs the response mime type 'application/json'.");

@@ -7,7 +7,6 @@ import { partsOf, thinkingBudget, type WireRequest } from "./protocol.ts";
 const BLOCKED = /SAFETY|RECITATION|BLOCKLIST|PROHIBITED_CONTENT|SPII|LANGUAGE/;
 const CANNOT_THINK = /^gemini-(?:1\.|2\.0)|^gemma-[1-3]/;
 const LACKS_MINIMAL = /^gemini-3\.[78]-flash(?!-lite)|-pro\b/;
-const LACKS_MEDIUM = /^gemini-3-pro/;
 /** Gemini 2.5 Pro cannot stop thinking. */
 const SMALLEST_PRO_BUDGET = 128;
 const LACKS_JSON_MODE = /^gemma-[1-3]/;
@@ -30,7 +29,6 @@ function schemaFields(model: string, { schema }: ChatRequest): JsonRecord {
 
 function thinkingLevel(model: string, effort: string): string {
   if (effort === "none" || effort === "minimal") return LACKS_MINIMAL.test(model) ? "low" : "minimal";
-  if (effort === "medium" && LACKS_MEDIUM.test(model)) return "high";
   return effort === "xhigh" || effort === "max" ? "high" : effort;
 }
 

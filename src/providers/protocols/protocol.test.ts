@@ -68,11 +68,7 @@ test.each([
   ...["haiku-4-5", "sonnet-4-6", "opus-4-8", "opus-5", "haiku-5-5", "sonnet-5-5", "opus-5-5", "mythos-5"].map(
     (name) => [`claude-${name}`, "anthropic", anthropic],
   ),
-  ...["2.5-pro", "2.5-flash", "3-pro-preview", "3.1-pro-preview", "3.8-flash"].map((name) => [
-    `gemini-${name}`,
-    "gemini",
-    gemini,
-  ]),
+  ...["2.5-pro", "2.5-flash", "3.1-pro-preview", "3.8-flash"].map((name) => [`gemini-${name}`, "gemini", gemini]),
   ["gpt-6-luna", "openai-chat", chat],
   ["gpt-6-luna", "openai-responses", responses],
   ["openai/gpt-oss-20b", "openai-chat", chat],
