@@ -16,6 +16,8 @@ function proxyAgent(): Dispatcher {
     names.map((name) => process.env[name] || process.env[name.toUpperCase()]).find(Boolean);
   const proxy = (...names: string[]): string | undefined => {
     const value = setting(...names, "npm_config_proxy", "all_proxy");
+    // As in yo itself, a SOCKS proxy is passed over.
+    if (value && /^socks/i.test(value) && value === setting("all_proxy")) return undefined;
     return value && !value.includes("://") ? `http://${value}` : value;
   };
   return new EnvHttpProxyAgent({

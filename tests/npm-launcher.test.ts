@@ -172,6 +172,12 @@ test("downloads through a proxy, unless NO_PROXY names the host", async () => {
   expect((await user.yo([], { env: { NO_PROXY: "127.0.0.1" } })).code).toBe(0);
 });
 
+test("a SOCKS proxy in ALL_PROXY is passed over", async () => {
+  const { env } = await serve();
+  const ALL_PROXY = `socks5h://${new URL(env.YO_RELEASES_URL).host}`;
+  expect((await installed(undefined, { env: { ...env, ALL_PROXY } }).yo()).code).toBe(0);
+});
+
 test("an ordinary run reads no download code, and no file names this checkout", async () => {
   const user = installed("echo ran");
   const withUndici = files.filter(({ content }) => String(content).includes("UND_ERR"));
