@@ -42,6 +42,8 @@ function mutateOnce(text: string, random: Random, { samples, tokens, longest }: 
   // Floods and deep nests are what show up quadratic work and unbounded recursion.
   const times = (unit: string): number => random.size(random.oneIn(8) ? longest / (unit.length + 1) : 20);
   const flood = (unit: string): string => before + unit.repeat(times(unit)) + middle + after;
+  const numbered = (left: string, right: string): string =>
+    Array.from({ length: times(left + right) }, (_, number) => left + number + right).join("");
   const nest = (open: string, close: string): string => {
     const depth = times(open + close);
     return before + open.repeat(depth) + middle + close.repeat(depth) + after;
@@ -54,6 +56,7 @@ function mutateOnce(text: string, random: Random, { samples, tokens, longest }: 
     () => before + random.pick(samples) + middle + after,
     () => flood(middle),
     () => flood(phrase()),
+    () => before + numbered(middle.slice(0, random.size(20)), phrase()) + after,
     () => nest(phrase(), phrase()),
   ])();
 }

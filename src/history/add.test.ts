@@ -29,6 +29,15 @@ test("a name that is taken gets a number", () => {
   expect([store.find("work").title, store.find("work-2").title]).toEqual(["mine", "theirs"]);
 });
 
+test("many of one name are numbered in turn", () => {
+  const list = ["work", "work-3", "work", "work", "work"].map((name, at) => conversationOf(`u${at}`, ["a"], { name }));
+  expect(
+    storeIn()
+      .add(list)
+      .renamed.map(({ to }) => to),
+  ).toEqual(["work-2", "work-4", "work-5"]);
+});
+
 test("a conversation that went on elsewhere is extended, or kept beside one that went on here too", () => {
   const store = storeIn();
   const [short, long] = [conversationOf("u", ["a", "1"]), conversationOf("u", ["a", "1", "later", "2"])];

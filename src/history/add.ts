@@ -14,10 +14,13 @@ export interface Added {
   renamed: { from: string; to: string }[];
 }
 
-function freeName(database: Database, wanted: string): string {
-  let name = wanted;
-  for (let number = 2; rowWith(database, "name", name); number++) name = `${wanted}-${number}`;
-  return name;
+/** `tried` holds the number that each name has reached, so that many of one name do not each count from the start. */
+function freeName(database: Database, wanted: string, tried: Map<string, number>): string {
+  for (let number = tried.get(wanted) ?? 1; ; number++) {
+    const name = number === 1 ? wanted : `${wanted}-${number}`;
+    tried.set(wanted, number);
+    if (!rowWith(database, "name", name)) return name;
+  }
 }
 
 /** The uid to store a conversation under, with what is there. One that went on differently here gets its own. */
@@ -37,6 +40,7 @@ const timeOf = ({ updated }: NewConversation): number => Math.min(Math.max(Date.
 function addAll(database: Database, list: NewConversation[]): Added {
   const result: Added = { added: 0, extended: 0, skipped: 0, renamed: [] };
   const toIndex = new Map<number, string[]>();
+  const tried = new Map<string, number>();
   const dated = list.map((conversation) => ({ conversation, time: timeOf(conversation) }));
   let recency = 0;
   for (const { conversation, time } of dated.sort((a, b) => a.time - b.time)) {
@@ -47,7 +51,7 @@ function addAll(database: Database, list: NewConversation[]): Added {
     }
     recency = Math.max(recency + 1, recencyAt(time));
     while (rowWith(database, "recency", recency)) recency++;
-    const name = row ? row.name : conversation.name && freeName(database, conversation.name);
+    const name = row ? row.name : conversation.name && freeName(database, conversation.name, tried);
     if (row) {
       if (!toIndex.delete(row.recency)) takeFromIndex(database, row.recency);
       updateRow(database, { ...row, recency, updated: conversation.updated });

@@ -16,5 +16,7 @@ const TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]
 export function readTime(value: unknown): string | undefined {
   const [, day, clock, zone = "Z"] = (typeof value === "string" && TIME.exec(value.trim())) || [];
   const date = new Date(`${day}T${clock}${zone.replace("UTC", "Z")}`);
-  return day && !Number.isNaN(date.getTime()) ? date.toISOString() : undefined;
+  // A zone can carry a time out of the years that have four digits, and an export of it could not be read back.
+  const year = date.getUTCFullYear();
+  return day && year >= 0 && year <= 9999 ? date.toISOString() : undefined;
 }

@@ -65,6 +65,8 @@ test.each([
   ['{"role":"user"}', "not written by yo history export"],
   [toJsonLine({ ...good, version: 2 }), "format version 2 is from a newer yo"],
   [toJsonLine({ ...good, created: "01/02/2025" }), "created must be a time"],
+  [toJsonLine({ ...good, created: "0000-01-01T00:00:00+01:00" }), "created must be a time"],
+  [toJsonLine({ ...good, updated: "9999-12-31T23:59:59-01:00" }), "updated must be a time"],
   [toJsonLine({ ...good, messages: [{ role: "user", text: 5 }] }), "messages[0].text must be text"],
 ])("names the line and the fault of %s", (line, problem) => {
   const read = () => readJsonLines([toJsonLine(good), "", line], "f");

@@ -11,6 +11,10 @@ import type { NewConversation, StoredMessage } from "./types.ts";
 
 /** The titles that the program gives a chat which its user did not name. */
 const STOCK_TITLE = /^New (?:terminal )?chat$/i;
+const NOT_OURS = "It is damaged, or is not the chats.db of the Rust program.";
+/** A view, a virtual table or a generated column runs the file's own SQL when read, which need never end. */
+const COMPUTED = `SELECT 1 FROM pragma_table_list AS list WHERE lower(list.name) IN ('chats', 'messages')
+  AND (list.type <> 'table' OR EXISTS (SELECT 1 FROM pragma_table_xinfo(list.name) WHERE hidden))`;
 
 export const isDatabase = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 16) === "SQLite format 3\0";
 
@@ -27,14 +31,14 @@ function readTables(bytes: Buffer, label: string, path?: string): { chats: JsonR
     }
     using database = new Database(copy);
     const rows = (query: string): JsonRecord[] => database.query<JsonRecord, []>(query).all();
+    if (rows(COMPUTED).length > 0) throw badImport(label, "its chats or messages are not plain tables", NOT_OURS);
     return {
       chats: rows("SELECT * FROM chats ORDER BY id"),
       messages: rows("SELECT id, chat_id, role, CAST(content AS TEXT) AS text, created_at FROM messages ORDER BY id"),
     };
   } catch (error) {
-    if (error instanceof Error && error.name === "SQLiteError") {
-      throw badImport(label, error.message, "It is damaged, or is not the chats.db of the Rust program.");
-    }
+    if (error instanceof YoError) throw error;
+    if (error instanceof Error && error.name === "SQLiteError") throw badImport(label, error.message, NOT_OURS);
     throw new YoError("disk", `Could not copy ${label}: ${messageOf(error)}`, `Check that ${tmpdir()} has space.`);
   } finally {
     if (folder) rmSync(folder, { recursive: true, force: true });

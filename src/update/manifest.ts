@@ -78,7 +78,10 @@ export function parseManifest(text: string): Manifest {
     version,
     publicKey: asString(fields.publicKey),
     notes: asString(fields.notes),
-    omitted: asRecords(fields.omitted).map(({ what, tool }) => ({ what: String(what), tool: String(tool) })),
+    omitted: asRecords(fields.omitted).map(({ what, tool }) => ({
+      what: asString(what) ?? "a step",
+      tool: asString(tool) ?? "a tool",
+    })),
     executables: entries<Executable>(fields.executables, "path"),
     artifacts: entries<Artifact>(fields.artifacts, "name"),
   };

@@ -31,7 +31,7 @@ function parseSpelling(text: string): Form | undefined {
 function parseTerm(term: string, capitalisesValues: boolean): Form[] {
   if (!term.startsWith("-") || term.length > MAX_TERM_LENGTH) return [];
   const [, low, high] = DIGIT_RANGE.exec(term) ?? [];
-  if (low && high) {
+  if (low && high && low <= high) {
     const digits = [..."0123456789"].filter((digit) => digit >= low && digit <= high);
     return [{ names: digits.map((digit) => `-${digit}`), value: "none" }];
   }

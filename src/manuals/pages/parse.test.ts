@@ -71,9 +71,18 @@ test.each([
   ["a string that doubles", `.ds a x\n${".as a \\*a\n".repeat(80)}`],
   ["an endless loop", ".while 1 \\{\nx\n.\\}"],
   ["a page that includes itself", ".so x\n.so x\n.so x"],
+  ["tags of unclosed brackets", `.TP\n${"(".repeat(19_000)}\nx\n`.repeat(100)],
+  [
+    "a synopsis of endless names",
+    `${"a\n\n".repeat(3000)}.SH SYNOPSIS\n${Array.from({ length: 50_000 }, (_, at) => `-ab${at}`).join("\n")}`,
+  ],
   ["deep nesting", `.if ${"(".repeat(50_000)}\n${".if n ".repeat(3000)}`],
 ])("survives %s", (_, roff) => {
   expect(parse(`.SH NAME\nx \\- kept\n.SH REST\n${roff}\n`, () => roff).summary).toBe("kept");
+});
+
+test("a range of digits that runs backwards gives no option without a name", () => {
+  expect(parse(".SH OPTIONS\n.TP\n-9..-1\nx").options.filter(({ names }) => names.length === 0)).toEqual([]);
 });
 
 test("any mix of roff gives text without control characters", () => {

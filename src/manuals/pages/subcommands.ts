@@ -10,6 +10,8 @@ const LISTS_OTHER_THINGS =
   /\b(?:interactive|grammar|readline|key|editing|builtin|variables?|environment|configuration|files)\b/i;
 /** As tmux starts the text of a command. */
 const ALIAS = /^\(alias: ([a-z-]+)\)\s*/;
+/** Unclosed brackets cost the square of this. */
+const MAX_TERM_LENGTH = 400;
 const WORD = /^[a-z][a-z\d_-]+$/;
 
 /** `git-add(1)` and `git add <path>` both give `add`; `install, remove (apt-get(8))` gives two names. */
@@ -17,7 +19,7 @@ function namesIn(term: string, command: string): string[] {
   const words = command.replaceAll("-", " ");
   // Without a section after it, `dpkg-deb` is another program.
   if (term.startsWith(`${command}-`) && !term.includes("(")) return [];
-  const bare = term.replace(/ ?\(.*?\)+|\[[^\]]*\]+|\{[^}]*\}|<[^>]*>/g, " ");
+  const bare = term.slice(0, MAX_TERM_LENGTH).replace(/ ?\(.*?\)+|\[[^\]]*\]+|\{[^}]*\}|<[^>]*>/g, " ");
   const names = bare.split(/, | ?\| ?/).map((form) => {
     const isQualified = form.replaceAll("-", " ").startsWith(`${words} `);
     return (isQualified ? form.slice(words.length) : ` ${form}`).slice(1).trim().split(" ")[0] ?? "";

@@ -1,6 +1,8 @@
 import type { Option } from "../manual.ts";
 
 const MAX_OPTIONS = 100;
+/** Each name costs a search of the whole page, even one that is then dropped. */
+const MAX_SEARCHES = 300;
 /** A letter or a long name. A longer word after one dash may be a cluster, so it counts only if prose has it too. */
 const IN_SYNOPSIS = /(?<=^|[\s[{|(])(--?[A-Za-z][\w-]*)(?:(=)| (<[\w-]+>|[A-Za-z][\w-]*(?= ?\])))?/g;
 
@@ -8,8 +10,10 @@ const IN_SYNOPSIS = /(?<=^|[\s[{|(])(--?[A-Za-z][\w-]*)(?:(=)| (<[\w-]+>|[A-Za-z
 export function synopsisOptions(synopsis: string, paragraphs: readonly string[], listed: readonly Option[]): Option[] {
   const known = new Set(listed.flatMap(({ names }) => names));
   const options: Option[] = [];
+  let searches = 0;
   for (const [, name = "", sign, valueName] of synopsis.matchAll(IN_SYNOPSIS)) {
-    if (known.has(name) || options.length >= MAX_OPTIONS) continue;
+    if (known.has(name)) continue;
+    if (options.length >= MAX_OPTIONS || ++searches > MAX_SEARCHES) break;
     known.add(name);
     const mention = new RegExp(`(?<![\\w-])${name}(?![\\w-])`);
     const sentences = paragraphs
