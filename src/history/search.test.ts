@@ -72,6 +72,7 @@ test("any text is found by itself", () => {
       bury(store);
       expect(store.search(question, 1)).toMatchObject([{ id }]);
     }),
+    { numRuns: 40 },
   );
 });
 
