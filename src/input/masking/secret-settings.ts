@@ -18,7 +18,8 @@ interface Setting {
 const LOOK_BACK = 120;
 /** How much of a value is judged. A secret is masked to its end. */
 const JUDGED = 256;
-const NAMES_REMEMBERED = 1000;
+/** No verdict depends on text further than this from the end of the name, on either side. */
+const REACH = JUDGED + 64;
 
 const QUOTED: Readonly<Record<string, RegExp>> = {
   '"': /"(?<=(?:^|[^\\])(?:\\\\){0,16}")|[\r\n]/g,
@@ -31,17 +32,19 @@ const END_OF_WORD = /[\s"'`]|\\[nr"]|[;&](?=[\w ]{1,30}=)|[,;]?[)}\]]{0,3}[,;]?(
 
 export function* secretSettings(text: string): Generator<Span> {
   let done = 0;
-  const [digitIsNear, wordIsNear] = [lookout(/\d/g, text), lookout(/[\w-]{8}/g, text)];
-  const mayNameSecret = nameJudge();
+  let harmless = "";
   for (const match of text.matchAll(SETTING)) {
     if (match.index < done) continue;
     const [whole, ending = "", , joint = ""] = match;
+    const opening = match.index + whole.length;
+    // The same surroundings get the same verdict, which makes a flood of one setting cheap.
+    const surroundings = match.index < REACH ? "" : text.slice(match.index - REACH, opening + REACH);
+    if (surroundings && surroundings === harmless) continue;
+    harmless = surroundings;
+
     const nameStart = startOfName(text, match.index);
     const name = text.slice(nameStart, match.index) + ending;
     if (joint === " " && !name.startsWith("--")) continue;
-    const opening = match.index + whole.length;
-    // Under a vague name only a random value counts. Ruling that out here keeps a flood of `key=` cheap.
-    if (!(digitIsNear(opening) && wordIsNear(opening)) && !mayNameSecret(name)) continue;
 
     const lead = text.slice(Math.max(0, nameStart - LOOK_BACK), nameStart);
     const before = lead.slice(lead.lastIndexOf("\n") + 1);
@@ -56,34 +59,10 @@ export function* secretSettings(text: string): Generator<Span> {
     const isClosed = length === JUDGED || after.startsWith(quote);
     if (quote && (/^[\s,;)+]/.test(value) || !(isClosed || /^[\w+/=-]{8,}$/.test(value)))) continue;
     if (!isSecret({ name, before, joint, value, quoted: quote !== "", after })) continue;
+    harmless = "";
     done = length < JUDGED ? start + length : find(stop, text, start);
     yield [start, done];
   }
-}
-
-/** Whether `pattern` starts within a value's reach of a place. Places must rise, so the text is searched only once. */
-function lookout(pattern: RegExp, text: string): (from: number) => boolean {
-  let next = -1;
-  return (from) => {
-    if (next < from) next = find(pattern, text, from);
-    return next < text.length && next <= from + JUDGED;
-  };
-}
-
-/** Whether a name could make a secret of a value that does not look like one. Recent answers are remembered. */
-function nameJudge(): (name: string) => boolean {
-  const known = new Map<string, boolean>();
-  return (name) => {
-    let answer = known.get(name);
-    if (answer === undefined) {
-      const words = wordsOf(name);
-      answer =
-        !/[a-z]/.test(name) || words.endsWith("token") || PASSWORD_NAME.test(words) || CREDENTIAL_NAME.test(words);
-      if (known.size >= NAMES_REMEMBERED) known.clear();
-      known.set(name, answer);
-    }
-    return answer;
-  };
 }
 
 function startOfName(text: string, from: number): number {
@@ -100,7 +79,7 @@ function find(pattern: RegExp, text: string, from: number): number {
 function isSecret(setting: Setting): boolean {
   const { name, joint, value, quoted } = setting;
   if (value.length < 3 || NOT_A_VALUE.test(value) || PLACEHOLDER.test(value) || isLocation(value)) return false;
-  const words = wordsOf(name);
+  const words = snakeCase(name).replace(/_?(?:\d+|base|data|prod|production|dev|test|staging|live|old|new)$/, "");
   if (HARMLESS_NAME.test(words) || (!quoted && isCode(setting))) return false;
 
   const isPassword = PASSWORD_NAME.test(words);
@@ -115,11 +94,6 @@ function isSecret(setting: Setting): boolean {
   if (quoted) return isPassword || !value.includes(" ");
   const hasDigit = /\d/.test(value) && value.length >= 6;
   return hasDigit || joint === "=" || (joint !== " " && standsAlone(setting));
-}
-
-/** A name as lower_snake_case, without an ending such as `_2` or `_prod`. */
-function wordsOf(name: string): string {
-  return snakeCase(name).replace(/_?(?:\d+|base|data|prod|production|dev|test|staging|live|old|new)$/, "");
 }
 
 function snakeCase(name: string): string {
