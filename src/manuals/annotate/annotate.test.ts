@@ -141,6 +141,12 @@ describe("commands inside commands", () => {
     expect((await annotate(`sh -c 'echo "a'`, machine)).errors).toHaveLength(1);
   });
 
+  test("substitutions in scripts do not double the work at each level", async () => {
+    const { errors, programs } = await annotate(`${"eval $(".repeat(20)}rm${")".repeat(20)}`, machine);
+    expect(errors).toEqual(["Commands are nested too deeply to follow."]);
+    expect(programs.length).toBeLessThan(2000);
+  });
+
   test.each(["sudo ", "eval "])("endless nesting of %s is cut short, and said to be", async (word) => {
     const { errors, programs } = await annotate(`${word.repeat(13_000)}rm`, machine);
     expect(errors).toEqual(["Commands are nested too deeply to follow."]);

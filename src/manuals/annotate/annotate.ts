@@ -8,6 +8,8 @@ import { type Place, ProgramReader } from "./program-reader.ts";
 const MAX_DEPTH = 24;
 /** Scripts inside scripts are parsed again at each level. */
 const MAX_SCRIPT_CHARACTERS = 256 * 1024;
+/** A substitution in a script is read twice, so without this a short line could double its work at each level. */
+const MAX_REREADINGS = 32;
 const TOO_DEEP = "Commands are nested too deeply to follow.";
 
 type Level = Omit<Place, "call">;
@@ -27,9 +29,10 @@ class Annotator {
   readonly redirects: RedirectUse[] = [];
   readonly errors = new Set<string>();
   private readonly library: Library;
-  private scriptCharacters = 0;
+  private scriptCharactersLeft: number;
 
-  constructor(machine: Machine) {
+  constructor(line: string, machine: Machine) {
+    this.scriptCharactersLeft = Math.min(MAX_SCRIPT_CHARACTERS, line.length * MAX_REREADINGS);
     this.library = new Library(machine);
   }
 
@@ -70,8 +73,8 @@ class Annotator {
   }
 
   private async addScript(script: string, level: Level): Promise<void> {
-    this.scriptCharacters += script.length;
-    if (this.scriptCharacters > MAX_SCRIPT_CHARACTERS) {
+    this.scriptCharactersLeft -= script.length;
+    if (this.scriptCharactersLeft < 0) {
       this.errors.add(TOO_DEEP);
       return;
     }
@@ -100,7 +103,7 @@ class Annotator {
 /** Explains each part of a command line from this machine's manuals. Runs no program. */
 export async function annotate(line: string, machine: Machine): Promise<Annotation> {
   const syntax = parseLine(line);
-  const annotator = new Annotator(machine);
+  const annotator = new Annotator(line, machine);
   await annotator.addPieces(syntax.pieces, { depth: 0 });
   const { parts, programs, redirects, errors } = annotator;
   return { parts, programs, redirects, syntax, errors: [...new Set([...syntax.errors, ...errors])] };

@@ -24,6 +24,8 @@ const READS_COMMANDS = "sudo doas su runuser ssh chroot nsenter parallel";
 interface Surroundings {
   readonly line: string;
   readonly programs: readonly ProgramUse[];
+  /** The programs that start another. */
+  readonly parents: ReadonlySet<ProgramUse | undefined>;
   readonly feedsInput: boolean;
   readonly downloads: boolean;
 }
@@ -56,9 +58,9 @@ function listedDangers(use: ProgramUse): string[] {
 }
 
 /** Code that a shell or interpreter gets from somewhere other than the line or a file on disk. */
-function unseenCode(use: ProgramUse, { programs, feedsInput, downloads }: Surroundings): boolean {
+function unseenCode(use: ProgramUse, { parents, feedsInput, downloads }: Surroundings): boolean {
   const name = familyOf(use.name);
-  const startsNothing = !programs.some(({ parent }) => parent === use);
+  const startsNothing = !parents.has(use);
   if (isListed(READS_COMMANDS, name) && startsNothing) return feedsInput || name === "parallel";
   if (isListed("eval su ssh watch", name) && use.args.some(({ inner }) => inner.length > 0)) return true;
   if (name === "eval") return use.args.some((word) => isVariable(word));
@@ -76,10 +78,10 @@ function unseenCode(use: ProgramUse, { programs, feedsInput, downloads }: Surrou
   return script.value.startsWith("<(") || (isShell && isVariable(script, use) && use.parent !== undefined) || downloads;
 }
 
-function losesInnerCommand(use: ProgramUse, { programs }: Surroundings): boolean {
+function losesInnerCommand(use: ProgramUse, { parents }: Surroundings): boolean {
   const wrapper = findWrapper([use.name, ...use.subcommands]);
   if (!wrapper?.runs) return false;
-  const startsNothing = !programs.some(({ parent }) => parent === use);
+  const startsNothing = !parents.has(use);
   if (startsNothing && isListed("xargs parallel", use.parent?.name ?? "")) return true;
   const known = [wrapper.valued, wrapper.inertWith, wrapper.scriptOptions, "--help --version"].join(" ");
   return use.options.some(({ name, option, value }) => !option && value === undefined && !isListed(known, name));
@@ -134,6 +136,7 @@ export function riskReasons(line: string, annotation: Annotation, machine: Machi
   const around: Surroundings = {
     line,
     programs,
+    parents: new Set(programs.map(({ parent }) => parent)),
     feedsInput:
       redirects.some(({ operator }) => operator.startsWith("<")) ||
       parts.some(({ kind, text }) => kind === "operator" && isListed("| |& >(", text)),
