@@ -12,6 +12,8 @@ const FLAGS = [
   "--splitting",
   "--minify",
   "--keep-names",
+  // Most code runs once, and starting the JIT's threads for it costs more than it saves. Hot loops still get there.
+  "--compile-jit-policy=16",
   // Drops the parts of the runtime that yo never calls, which is nearly half of it.
   "--trim",
   // Nothing in the user's working directory may set variables or run code.

@@ -70,6 +70,9 @@ export async function answerQuestion(
   const schema =
     options.schema === undefined ? undefined : await (await import("./schema.ts")).loadSchema(options.schema);
   const sources = { files: options.file, stdin: !options["no-stdin"], hasQuestion: words.trim() !== "" };
+  if (options.file.length > 0 || (sources.stdin && host.stdin.kind() === "pipe")) {
+    (await import("./connect-early.ts")).connectEarly(options, context);
+  }
   const prompt = composePrompt(words, await gatherInput(sources, context.host, reporter));
   if (!prompt) throw nothingToSend(options.role);
   const suitsManuals = !(options["no-manuals"] || options["dry-run"] || options.role || schema);

@@ -33,7 +33,7 @@ function earlierMessages({ thread, isRetry, selection }: Draft): Message[] {
 export async function buildRequest(draft: Draft, options: AskOptions, session: Session): Promise<ChatRequest> {
   let masked = 0;
   const mask = (text: string): string => {
-    if (options["no-redact"]) return text;
+    if (!text || options["no-redact"]) return text;
     const result = redact(text);
     masked += result.count;
     return result.text;
@@ -41,8 +41,8 @@ export async function buildRequest(draft: Draft, options: AskOptions, session: S
   const { thread, prompt } = draft;
   const messages = [...earlierMessages(draft), prompt.message].map((turn) => ({ ...turn, text: mask(turn.text) }));
   thread.system &&= mask(thread.system);
-  const base = draft.system ?? thread.system ?? defaultPrompt(session.host);
-  const system = mask(paragraphs(base, session.config.instructions));
+  const base = draft.system === undefined ? (thread.system ?? defaultPrompt(session.host)) : mask(draft.system);
+  const system = paragraphs(base, mask(session.config.instructions ?? ""));
   if (masked > 0) {
     session.reporter.notice(`Masked ${masked} secret${masked === 1 ? "" : "s"}. --no-redact turns this off.`);
   }

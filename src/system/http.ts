@@ -141,6 +141,12 @@ export async function httpRequest(address: string, request: HttpRequest): Promis
   }
 }
 
+/** Opens a connection for a later request to use. Bun would do so past a proxy, so with one set it does nothing. */
+export function preconnect(address: string, env: Env): void {
+  const hasProxy = Object.keys(env).some((name) => /^(?:https?|all)_proxy$/i.test(name) && env[name]);
+  if (!hasProxy) fetch.preconnect(new URL(address).origin);
+}
+
 /** The body as it arrives. Leaving the loop early closes the connection. */
 export async function* bodyChunks(response: Response, signal: AbortSignal): AsyncGenerator<Uint8Array> {
   if (!response.body) return;

@@ -1,4 +1,3 @@
-import { homedir } from "node:os";
 import { isAbsolute, join, resolve } from "node:path";
 import { YoError } from "./errors.ts";
 import type { Env, Host } from "./host.ts";
@@ -10,7 +9,8 @@ export const NO_HOME = "/nonexistent";
 
 function accountHome(): string {
   try {
-    return homedir() || NO_HOME;
+    // Loaded here, since HOME is nearly always set.
+    return process.getBuiltinModule("node:os").homedir() || NO_HOME;
   } catch {
     return NO_HOME;
   }
