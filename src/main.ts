@@ -1,19 +1,17 @@
-import { runCli } from "./cli/run.ts";
-import type { Host } from "./system/host.ts";
-import { listenForInterrupts } from "./system/interrupts.ts";
-import { standardInput, standardOutput } from "./system/streams.ts";
+import { VERSION } from "./system/version.ts";
 
-const host: Host = {
-  env: process.env,
-  platform: process.platform,
-  executable: process.execPath,
-  stdin: standardInput(),
-  stdout: standardOutput(1),
-  stderr: standardOutput(2),
-  interruptible: listenForInterrupts(),
-};
-
+const argv = process.argv.slice(2);
 const isUpdater = /(?:^|[\\/])yo-update(?:\.exe)?$/i.test(process.argv0);
 
+// Scripts and installers ask this often, so it loads nothing. If the write fails, the usual path below says why.
+if (argv.length === 1 && argv[0] === "--version") {
+  await Bun.write(Bun.stdout, `yo ${VERSION}\n`).then(
+    () => process.exit(0),
+    () => {},
+  );
+}
+
+const { start } = await import("./cli/start.ts");
+
 // Every write has finished by now, and an idle socket or input must not keep the process alive.
-process.exit(await runCli(process.argv.slice(2), host, isUpdater));
+process.exit(await start(argv, isUpdater));

@@ -20,8 +20,7 @@ async function dispatch(
   if (options.help) return (await help.run({ args: [...path], options, host, reporter })) ?? 0;
   checkOptions(typed, specs, ["yo", ...path, "--help"].join(" "));
   if (options.version) {
-    if (reporter.json) reporter.result({ version: VERSION }, "");
-    else await host.stdout.send(`yo ${VERSION}\n`);
+    reporter.result({ version: VERSION }, `yo ${VERSION}`);
     return 0;
   }
   if (path.length + args.length + typed.length === 0 && host.stdin.kind() === "terminal") {

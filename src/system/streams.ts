@@ -1,4 +1,4 @@
-import type { Stats } from "node:fs";
+import { fstatSync, type Stats, write, writeSync } from "node:fs";
 import { ClosedPipe, messageOf, systemCode, YoError } from "./errors.ts";
 import type { Input, Output } from "./host.ts";
 
@@ -9,12 +9,9 @@ const CLOSED = new Set(["EPIPE", "ECONNRESET", "EBADF", "EOF"]);
 /** Any pipe holds this much, so writing it cannot block. */
 const PIPE_ROOM = 4096;
 
-/** Loading it is a fifth of start-up, which `--version` can do without. */
-const fs = (): typeof import("node:fs") => require("node:fs");
-
 function statOf(descriptor: number): Stats | undefined {
   try {
-    return fs().fstatSync(descriptor);
+    return fstatSync(descriptor);
   } catch {
     return undefined;
   }
@@ -64,7 +61,7 @@ function writeAll(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length; ) {
     try {
-      at += fs().writeSync(descriptor, bytes, at);
+      at += writeSync(descriptor, bytes, at);
     } catch (error) {
       rethrowUnlessBusy(error);
       Bun.sleepSync(1);
@@ -77,7 +74,7 @@ async function sendAll(descriptor: number, text: string): Promise<void> {
   for (let at = 0; at < bytes.length; ) {
     try {
       at += await new Promise<number>((resolve, reject) =>
-        fs().write(descriptor, bytes, at, bytes.length - at, null, (error, count) =>
+        write(descriptor, bytes, at, bytes.length - at, null, (error, count) =>
           error ? reject(error) : resolve(count),
         ),
       );
@@ -105,11 +102,9 @@ export function standardOutput(descriptor: 1 | 2): Output {
   let sent = 0;
   // Past the room in a pipe, a write goes to another thread, so that Ctrl-C is heard while a slow reader holds it up.
   const send = async (text: string): Promise<void> => {
-    const isFirst = sent === 0;
     sent += Buffer.byteLength(text);
     if (sent > PIPE_ROOM && !terminal) return sendAll(descriptor, text);
-    if (!isFirst || sent > PIPE_ROOM || process.platform === "win32") return writeNow(text);
-    await Bun.write(descriptor === 1 ? Bun.stdout : Bun.stderr, text).catch(() => writeNow(text));
+    writeNow(text);
   };
   return {
     isTerminal: terminal,

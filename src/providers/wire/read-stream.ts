@@ -4,6 +4,8 @@ import type { Provider, StreamEvent } from "../types.ts";
 import { Framer } from "./framing.ts";
 import { Reply } from "./reply.ts";
 
+const OPENING_BYTES = 1024;
+
 /** Turns the body of a successful response into events. */
 export async function* readStream(
   chunks: AsyncIterable<Uint8Array>,
@@ -24,8 +26,12 @@ export async function* readStream(
 
   try {
     for await (const chunk of chunks) {
-      framer.push(chunk);
-      yield* reply.take();
+      // A quick server sends many events at once. The first word need not wait until all of them are parsed.
+      const cut = reply.hasText ? chunk.length : OPENING_BYTES;
+      for (const part of chunk.length > cut ? [chunk.subarray(0, cut), chunk.subarray(cut)] : [chunk]) {
+        if (!isSettled()) framer.push(part);
+        yield* reply.take();
+      }
       if (isSettled()) break;
     }
     if (!isSettled()) framer.end();
