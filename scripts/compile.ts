@@ -10,8 +10,8 @@ const FLAGS = [
   // Split modules load only when a command imports them.
   "--format=esm",
   "--splitting",
+  // Without --keep-names, which adds a twentieth to every question.
   "--minify",
-  "--keep-names",
   // Most code runs once, and starting the JIT's threads for it costs more than it saves. Hot loops still get there.
   "--compile-jit-policy=16",
   // Drops the parts of the runtime that yo never calls, which is nearly half of it.

@@ -20,7 +20,7 @@ export interface Input {
   terminal(): NodeJS.ReadStream;
 }
 
-/** All that yo takes from its process. Made once, in `main.ts`, and passed down. */
+/** All that yo takes from its process. Made once, in `cli/start.ts`, and passed down. */
 export interface Host {
   readonly env: Env;
   readonly platform: NodeJS.Platform;

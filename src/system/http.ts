@@ -141,10 +141,14 @@ export async function httpRequest(address: string, request: HttpRequest): Promis
   }
 }
 
-/** Opens a connection for a later request to use. Bun would do so past a proxy, so with one set it does nothing. */
+/**
+ * Makes the TLS handshake for a later request. Bun would do so past a proxy. Plain HTTP has little to gain, and a request
+ * that overtakes it opens a second connection, which a local server that takes one at a time would never answer.
+ */
 export function preconnect(address: string, env: Env): void {
+  const { protocol, origin } = new URL(address);
   const hasProxy = Object.keys(env).some((name) => /^(?:https?|all)_proxy$/i.test(name) && env[name]);
-  if (!hasProxy) fetch.preconnect(new URL(address).origin);
+  if (protocol === "https:" && !hasProxy) fetch.preconnect(origin);
 }
 
 /** The body as it arrives. Leaving the loop early closes the connection. */
