@@ -52,3 +52,14 @@ test.each([
 ])("%s: an error is reported, not thrown", (_, line) => {
   expect(parseLine(line).errors).not.toEqual([]);
 });
+
+test.each(["<$(<", "$(<<')'", "$( eval "])("%j over and over is read only as deep as the limit", (opening) => {
+  const { pieces, errors } = parseLine(`first; ${opening.repeat(2800)} last`);
+  expect(errors[0]).toBe("the line is nested too deeply");
+  expect(JSON.stringify(pieces[0])).toContain("first");
+  expect(JSON.stringify(pieces)).not.toContain("last");
+});
+
+test("substitutions side by side are not nested", () => {
+  expect(parseLine(`echo ${"$(a $(b)) ".repeat(200)}`).errors).toEqual([]);
+});

@@ -5,6 +5,7 @@ import { describeRedirect } from "./redirects.ts";
 import type { Call, Piece, Syntax, Token, Word } from "./syntax.ts";
 
 const MAX_DEPTH = 200;
+const MAX_OPEN_SUBSTITUTIONS = 64;
 const MAX_PIPED_FROM = 64;
 const TOO_DEEP = "the line is nested too deeply";
 const SIGNS = /#.*|;;&|;;|;&|&&|\|\||\|&|\(\s*\)|[;&|()]|[^\s;&|()]+/g;
@@ -185,12 +186,32 @@ class ScriptReader {
   }
 }
 
+/**
+ * The line up to where it nests too deeply. The parser's time grows with the cube of the substitutions in a
+ * here-document's name, so each that may be one counts for good: a quoted `)` must not seem to close it.
+ */
+function shallowPart(line: string): string {
+  let [open, afterHereDocuments, previous] = [0, 0, ""];
+  for (const { 0: sign, index } of line.matchAll(/<<+|[$<>]\(|\)/g)) {
+    if (sign === ")") {
+      open = Math.max(0, open - 1);
+      continue;
+    }
+    if (sign.endsWith("(")) open++;
+    if (sign.endsWith("(") && previous === "<<") afterHereDocuments++;
+    if (Math.max(open, afterHereDocuments) > MAX_OPEN_SUBSTITUTIONS) return line.slice(0, index);
+    previous = sign;
+  }
+  return line;
+}
+
 /** Reads a Bash command line without running any of it. A faulty line gives errors and a best reading. */
 export function parseLine(line: string): Syntax {
-  const errors = new Set<string>();
-  const reader = new ScriptReader(line, 0, errors);
+  const source = shallowPart(line);
+  const errors = new Set(source === line ? [] : [TOO_DEEP]);
+  const reader = new ScriptReader(source, 0, errors);
   try {
-    reader.script(parse(line), line.length, 0);
+    reader.script(parse(source), source.length, 0);
   } catch (error) {
     errors.add(error instanceof RangeError ? TOO_DEEP : "the line cannot be read as shell syntax");
   }
