@@ -91,6 +91,20 @@ test.skipIf(!STRANGER)("a read-only HOME stops only what has to write", async ()
   }
 });
 
+test.skipIf(!STRANGER).each(["yo", "yo/history.db"])("with %s read-only, only storing fails", async (name) => {
+  const box = await machine();
+  box.install();
+  await box.shell("mkdir -p .local/share && chmod -R a+rwX .");
+  const yo = (line, before) => box.yo(line, { wrapper: STRANGER, before });
+  await yo("first question");
+  const refused = await yo("second question", `chmod 500 .local/share/${name}`);
+  const found = await yo("history search first");
+  const stored = await yo("--json third question", `chmod 700 .local/share/${name}`);
+  expect(refused).toMatchObject({ code: 0, stderr: expect.stringMatching(/not stored.*permission denied/) });
+  expect(found).toMatchObject({ code: 0, stdout: expect.stringContaining("first question") });
+  expect(JSON.parse(stored.stdout).conversation).toBe(2);
+});
+
 test.skipIf(!OWN_MOUNTS)("a full disk loses neither the answer, the config nor the history", async () => {
   const box = await machine();
   const script = `

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { DEFAULT_REPLY, MOCK_KEY, mockProvider } from "./support/mock-provider.ts";
 import { sandbox, temporaryFolder, testWith } from "./support/yo.ts";
 
@@ -96,6 +96,52 @@ describe("certificates", () => {
       expect(await yo.run([QUESTION])).toMatchObject(ANSWERED);
     });
   }
+});
+
+describe("while a pipe is read", () => {
+  /** Counts the connections to `mock`, for a yo whose input stays open. */
+  async function askSlowly(mock, options, env) {
+    let connections = 0;
+    const relay = createServer((client) => {
+      connections++;
+      const upstream = connect(mock.port, "127.0.0.1").on("error", () => client.destroy());
+      client.on("error", () => {});
+      client.pipe(upstream).pipe(client);
+    });
+    await new Promise((ready) => relay.listen(0, "127.0.0.1", ready));
+    onTestFinished(() => void relay.close());
+    const yo = sandbox({ config: mock.config().replace(`:${mock.port}`, `:${relay.address().port}`), env });
+    // More than a pipe holds, so `reading` appears only once yo is taking it in.
+    const producer = "printf '%0200000d\\n' 0; : > reading; until [ -e enough ]; do sleep 0.05; done";
+    const done = yo.shell(`{ ${producer}; } | yo ${options} ${QUESTION}`);
+    await vi.waitUntil(() => existsSync(join(yo.home, "reading")), 20_000);
+    const finish = () => {
+      yo.write("enough", "");
+      return done;
+    };
+    return { connections: () => connections, finish };
+  }
+
+  testWith("openssl")("an HTTPS connection is opened, and nothing is asked until the input ends", async () => {
+    const { mock, certificate } = await secureMock();
+    const { connections, finish } = await askSlowly(mock, "", { NODE_EXTRA_CA_CERTS: certificate });
+    await vi.waitUntil(connections, 20_000).finally(() => expect(mock.requests).toEqual([]));
+    expect(await finish()).toMatchObject(ANSWERED);
+  });
+
+  testWith("openssl")("a dry run connects to nothing", async () => {
+    const { mock, certificate } = await secureMock();
+    const { connections, finish } = await askSlowly(mock, "--dry-run", { NODE_EXTRA_CA_CERTS: certificate });
+    expect(await finish()).toMatchObject({ code: 0 });
+    expect(connections()).toBe(0);
+  });
+
+  test("plain HTTP waits, and then opens one connection", async () => {
+    const { connections, finish } = await askSlowly(await mockProvider(), "");
+    const early = connections();
+    expect(await finish()).toMatchObject(ANSWERED);
+    expect([early, connections()]).toEqual([0, 1]);
+  });
 });
 
 describe.each(["openai-chat", "anthropic", "gemini"])("the %s key", (api) => {

@@ -29,7 +29,10 @@ const searching = (kind: string, word: string): Measure => ({
   against: "history list",
   target: 2,
   trials: () =>
-    whole(rig.yo(["history", "search", "-q", word], word, busyUser()), rig.yo(["history", "list", "-q"], "how", busyUser())),
+    whole(
+      rig.yo(["history", "search", "-q", word], word, busyUser()),
+      rig.yo(["history", "list", "-q"], "how", busyUser()),
+    ),
 });
 
 const MEASURES: Measure[] = [

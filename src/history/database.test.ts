@@ -1,7 +1,7 @@
 import { Database } from "bun:sqlite";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { storeIn } from "../../tests/support/history.ts";
 import { holdDatabase } from "../../tests/support/hold-database.ts";
 import { conversationRefs } from "./read.ts";
@@ -32,17 +32,6 @@ test("a locked store refuses a write and can still be read", async () => {
   await holdDatabase(store.file, "BEGIN IMMEDIATE");
   expect(() => store.record("b")).toThrow(/locked by another program/);
   expect(store.list()).toHaveLength(1);
-});
-
-test.skipIf(process.getuid?.() === 0).each(["file", "folder"])("with a read-only %s, only writing fails", (part) => {
-  const store = storeIn();
-  store.record("a");
-  chmodSync(store[part], 0o500);
-  onTestFinished(() => chmodSync(store[part], 0o700));
-  expect(() => store.record("b")).toThrow(/permission denied/);
-  expect(store.search("a")).toHaveLength(1);
-  chmodSync(store[part], 0o700);
-  expect(store.record("c")).toBe(2);
 });
 
 test.each([
