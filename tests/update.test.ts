@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { version } from "../package.json";
 import { digestOf } from "../scripts/dist/built.ts";
 import { readManifest } from "../scripts/dist/manifest.ts";
 import { installingUser } from "./support/installer.ts";
@@ -56,7 +57,8 @@ testWith("zstd")(
     const updated = await user.update();
     expect(updated.code).toBe(0);
     expect(updated.stdout).toContain(`from ${OLD_VERSION} to ${NEW_VERSION}`);
-    expect(updated.stdout).toContain(readManifest(newer).notes.split("\n")[0]);
+    // While a prerelease is current, the changelog has nothing for NEW_VERSION.
+    if (NEW_VERSION === version) expect(updated.stdout).toContain(readManifest(newer).notes.split("\n")[0]);
     user.expectToHave(newer);
     expect(user.receipt().version).toBe(NEW_VERSION);
     const downloads = readManifest(newer).artifacts.filter(({ name }) =>

@@ -88,10 +88,12 @@ export const signedRelease = (args, keys = testKey()) =>
   cachedRelease(["--target", hostTarget.triple, ...args], { YO_SIGNING_KEY: keys });
 
 export const OLD_VERSION = "0.0.1";
-export const NEW_VERSION = version;
+/** Never a prerelease, which an update would pass over. */
+export const NEW_VERSION = version.split("-")[0];
 
 /** Two releases signed with `testKey()`. The newer has a patch from the older, where zstd is installed. */
 export async function releasePair() {
   const older = await signedRelease(["--version", OLD_VERSION]);
-  return { older, newer: await signedRelease(Bun.which("zstd") ? ["--previous", older] : []) };
+  const previous = Bun.which("zstd") ? ["--previous", older] : [];
+  return { older, newer: await signedRelease(["--version", NEW_VERSION, ...previous]) };
 }
