@@ -109,7 +109,7 @@ for (const [name, line] of [
   testWith(name)(`a ${name} script gets the function and no hooks`, async () => {
     const box = sandbox({ env: { PATH: `${dirname(executable)}:${process.env.PATH}` } });
     const result = await box.exec(name, ["-c", line]);
-    expect(result).toMatchObject({ code: 0, stderr: "", stdout: expect.stringMatching(/^yo [\d.]+\s*$/) });
+    expect(result).toMatchObject({ code: 0, stderr: "", stdout: expect.stringMatching(/^yo \d\S+\s*$/) });
   });
 }
 

@@ -9,7 +9,7 @@ import { makePlan } from "../scripts/dist/plan.ts";
 import { readSettings } from "../scripts/dist/settings.ts";
 import { publicKeyOf, signingKeys } from "../scripts/dist/signing.ts";
 import { isSignedBy } from "../src/update/signature.ts";
-import { BUILD_TIMEOUT, dist, hostTarget, OLD_VERSION, releasePair, testKey } from "./support/release.ts";
+import { BUILD_TIMEOUT, dist, hostTarget, NEW_VERSION, OLD_VERSION, releasePair, testKey } from "./support/release.ts";
 import { root, temporaryFolder, testWith } from "./support/yo.ts";
 
 const publicKeys = (text) => signingKeys(text).map(publicKeyOf);
@@ -88,7 +88,7 @@ describe("with an earlier release", () => {
     await expectQuickError(["--previous", folder], {}, "Could not read");
     writeFileSync(join(folder, readManifest(older).artifacts[0].name), "damaged");
     await expectQuickError(["--previous", folder], {}, "does not match its manifest");
-    await expectQuickError(["--previous", newer], {}, "as does this build");
+    await expectQuickError(["--version", NEW_VERSION, "--previous", newer], {}, "as does this build");
   });
 
   testWith("zstd")("a target that it lacks is passed over", () => {
@@ -103,7 +103,9 @@ describe("with an earlier release", () => {
     async () => {
       const out = temporaryFolder();
       cpSync(older, out, { recursive: true });
-      const { code, stderr } = await build(out, ["--previous", out], { YO_SIGNING_KEY: testKey() });
+      const { code, stderr } = await build(out, ["--version", NEW_VERSION, "--previous", out], {
+        YO_SIGNING_KEY: testKey(),
+      });
       expect([code, stderr]).toEqual([0, expect.not.stringContaining("warning")]);
       expect(readdirSync(out).sort()).toEqual(readdirSync(newer).sort());
       for (const name of ["dist-manifest.json", "dist-manifest.json.sig"]) {

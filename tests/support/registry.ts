@@ -52,7 +52,8 @@ export async function startRegistry() {
   writeFileSync(join(folder, ".npmrc"), npmrc);
   return {
     env,
-    publish: (tarball) => promisify(execFile)("npm", ["publish", tarball], { cwd: folder, env: { ...bare, ...env } }),
+    publish: (tarball) =>
+      promisify(execFile)("npm", ["publish", "--tag=latest", tarball], { cwd: folder, env: { ...bare, ...env } }),
     close() {
       server.kill("SIGKILL");
       rmSync(folder, { recursive: true, force: true });

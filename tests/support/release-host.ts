@@ -2,6 +2,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
+import { version as ownVersion } from "../../package.json";
+
+/** Tests install this checkout's own build as the latest, even while it is a prerelease. */
+const canBeLatest = (version) => version === ownVersion || !version.includes("-");
 
 /**
  * `folders` hold releases, oldest first; `host.folders` can be changed later. `host.intercept(file, bytes)` may return
@@ -31,7 +35,7 @@ export function releaseHost(...folders) {
   });
   const releases = serve("releases", (path) => {
     const [, latestFile] = /^\/releases\/latest\/download\/([^/]+)$/.exec(path) ?? [];
-    const latest = latestFile && host.folders.map(versionOf).findLast((version) => !version.includes("-"));
+    const latest = latestFile && host.folders.map(versionOf).findLast(canBeLatest);
     if (latest) return Response.redirect(`${host.url}/download/v${latest}/${latestFile}`, 302);
     const [, version, file] = /^\/releases\/download\/v([^/]+)\/([^/]+)$/.exec(path) ?? [];
     return file ? Response.redirect(`${assets.url}${version}/${file}`, 302) : notFound();
