@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { createLinter } from "actionlint";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { TARGETS } from "../scripts/dist/targets.ts";
@@ -9,7 +8,6 @@ import { dist } from "./support/release.ts";
 import { root, sandbox, testWith } from "./support/yo.ts";
 
 const FOLDER = join(root, ".github/workflows");
-/** GitHub's runners. The linter's own list is older than they are. */
 const RUNNERS = {
   "ubuntu-24.04": "linux x64",
   "ubuntu-24.04-arm": "linux arm64",
@@ -26,11 +24,11 @@ const secretsIn = (value) => [...JSON.stringify(value).matchAll(/secrets\.(\w+)/
 const [ci, release] = ["ci.yml", "release.yml"].map((name) => parse(read(name)));
 
 async function lint(text) {
-  const isNewRunner = ({ kind, message }) => kind === "runner-label" && /^label "(.+?)"/.exec(message)?.[1] in RUNNERS;
-  return (await createLinter())(text, "workflow.yml").filter((finding) => !isNewRunner(finding));
+  const { stdout } = await sandbox().exec("actionlint", ["-format", "{{json .}}", "-"], { stdin: text });
+  return JSON.parse(stdout);
 }
 
-test("the linter notices a wrong job, key, matrix value and runner", async () => {
+testWith("actionlint")("the linter notices a wrong job, key, matrix value and runner", async () => {
   for (const [right, wrong] of [
     ["needs: pkg", "needs: package"],
     ["timeout-minutes", "timeout"],
@@ -44,7 +42,7 @@ test("the linter notices a wrong job, key, matrix value and runner", async () =>
 describe.each(readdirSync(FOLDER))("%s", (name) => {
   const workflow = parse(read(name));
 
-  test("passes actionlint", async () => {
+  testWith("actionlint")("passes actionlint", async () => {
     expect(await lint(read(name))).toEqual([]);
   });
 
