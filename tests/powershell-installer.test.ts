@@ -1,4 +1,4 @@
-// These tests read the installer's syntax tree. They do not run it.
+// These tests read the installer's syntax tree, so they need no PowerShell.
 import { describe, expect, test } from "vitest";
 import { digestOf } from "../scripts/dist/built.ts";
 import { makePlan } from "../scripts/dist/plan.ts";

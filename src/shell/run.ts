@@ -5,6 +5,8 @@ import type { Host } from "../system/host.ts";
 import { nameOfShell, shellName } from "./user-shell.ts";
 
 const HINT = "Set SHELL to the path of your shell. Nothing was run.";
+/** PowerShell would turn every failure into 1. The semicolon keeps an unfinished line from running on into this. */
+const KEEP_EXIT_CODE = "\n; if (-not $?) { if ($LASTEXITCODE) { exit $LASTEXITCODE }; exit 1 }";
 
 /** Never another shell than the one that the line was written and checked for. */
 function findShell(name: string, { env }: Host): string {
@@ -19,8 +21,10 @@ function findShell(name: string, { env }: Host): string {
 
 function argumentsFor(name: string, line: string): string[] {
   if (name === "cmd") return ["/d", "/s", "/c", `"${line}"`];
-  // Encoded, the line's quotes survive the Windows command line.
-  if (name === "powershell") return ["-NoLogo", "-EncodedCommand", Buffer.from(line, "utf16le").toString("base64")];
+  if (name === "powershell") {
+    // Encoded, the line's quotes survive the Windows command line.
+    return ["-NoLogo", "-EncodedCommand", Buffer.from(line + KEEP_EXIT_CODE, "utf16le").toString("base64")];
+  }
   // The space keeps a leading dash or plus from being read as the shell's own option.
   return ["-c", /^[-+]/.test(line) ? ` ${line}` : line];
 }

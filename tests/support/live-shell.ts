@@ -27,6 +27,13 @@ const SHELLS = {
       function fish_prompt; echo "[$prompts]> "; end`,
     load: "yo init fish | source",
   },
+  pwsh: {
+    file: ".config/powershell/Microsoft.PowerShell_profile.ps1",
+    args: ["-NoLogo", "-NoProfileLoadTime"],
+    prompt: `Set-PSReadLineOption -PredictionSource None
+      function prompt { $global:succeeded = $?; "[$(@(Get-History).Count + 1)]> " }`,
+    load: "yo init powershell | Out-String | Invoke-Expression",
+  },
 };
 
 /** `before` and `after` are start-up lines on either side of the one that loads yo. */

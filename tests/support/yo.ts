@@ -39,6 +39,9 @@ function bareEnvironment(home) {
     HOME: home,
     LANG: "C.UTF-8",
     SHELL: "/bin/bash",
+    // Or PowerShell would call home.
+    POWERSHELL_TELEMETRY_OPTOUT: "1",
+    POWERSHELL_UPDATECHECK: "Off",
     ...Object.fromEntries(URL_VARIABLES.map((name) => [name, NOWHERE])),
   };
 }

@@ -45,8 +45,8 @@ function groupEnd(line: string, open: number, shell: LiveShell): number {
 
 /** Whether the shell has a use for `group`, in parentheses, after the start of a word. */
 function isSyntax(before: string, group: string, { name, settings }: LiveShell): boolean {
-  if (name === "powershell") return true;
-  if (name === "fish") return !settings.has(`unknown=${/^\(([\w.-]+)/.exec(group)?.[1]}`) && group !== "()";
+  if (name === "fish" || name === "powershell")
+    return !settings.has(`unknown=${/^\(([\w.-]+)/.exec(group)?.[1]}`) && group !== "()";
   if (/[$<>=]$/.test(before)) return true;
   if (name === "bash") return settings.has("extglob") && /[?*+@!]$/.test(before);
   return !/\s/.test(group) && (before.includes("*") || /^\(:|\|/.test(group));

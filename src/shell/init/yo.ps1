@@ -19,7 +19,13 @@ function global:Invoke-YoProgram([string[]] $Words, $Lines) {
         $env:YO_SHELL = 'powershell'
         $env:YO_LAST_COMMAND = $global:YoState.Line
         $env:YO_LAST_STATUS = $global:YoState.Status
-        if ($null -eq $Lines) { & $program @Words } else { $Lines | & $program @Words }
+        # @Words would expand * and ~ even where they were quoted. The call names each word, and holds none of them.
+        $call = '& $program'
+        for ($at = 0; $at -lt $Words.Count; $at++) {
+            $call += if ($Words[$at] -like '~/*') { " `$Words[$at]" } else { " `"`$(`$Words[$at])`"" }
+        }
+        if ($null -ne $Lines) { $call = '$Lines | ' + $call }
+        . ([scriptblock]::Create($call))
     } finally {
         Remove-Item @('env:YO_SHELL', 'env:YO_LAST_COMMAND', 'env:YO_LAST_STATUS') -ErrorAction Ignore
         [Console]::OutputEncoding = $encoding
@@ -30,6 +36,18 @@ function global:yo {
     # PowerShell reads `a, b` as one array.
     $words = @($args | ForEach-Object { $_ -join ', ' })
     if ($MyInvocation.ExpectingInput) { Invoke-YoProgram $words @($input) } else { Invoke-YoProgram $words $null }
+    if ($global:LASTEXITCODE -eq 0) { return }
+    # $?, && and || must see that yo failed. A function with no declared parameters has no public way to say so.
+    try {
+        $hidden = [Reflection.BindingFlags] 'Instance, NonPublic'
+        $owner = $ExecutionContext.GetType().GetField('_context', $hidden).GetValue($ExecutionContext)
+        foreach ($name in 'CurrentCommandProcessor', 'CommandRuntime', 'PipelineProcessor') {
+            $owner = $owner.GetType().GetProperty($name, $hidden).GetValue($owner)
+        }
+        $owner.GetType().GetProperty('ExecutionFailed', $hidden).SetValue($owner, $true)
+    } catch {
+        # $LASTEXITCODE still tells.
+    }
 }
 
 function global:Save-YoLastCommand([bool] $Succeeded) {
@@ -51,11 +69,20 @@ function global:Get-YoLine {
     $line
 }
 
+# Prints below the line that is being edited, and draws that line again.
+function global:Show-YoText([string] $Text) {
+    [Console]::WriteLine("`n$Text")
+    [Microsoft.PowerShell.PSConsoleReadLine]::InvokePrompt($null, [Console]::CursorTop)
+}
+
 # Runs yo from a key, and leaves $LASTEXITCODE as it was. Returns the output, if yo succeeded.
 function global:Read-YoOutput([string[]] $Words) {
     $code = Get-Variable LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
+    $ErrorActionPreference = 'Continue'
     try {
-        $output = @(Invoke-YoProgram $Words $null)
+        # PSReadLine would drop warnings and errors.
+        $notices, $output = @(Invoke-YoProgram $Words $null 2>&1).Where({ $_ -isnot [string] }, 'Split')
+        if ($notices) { Show-YoText ($notices -join "`n") }
         if ($global:LASTEXITCODE -eq 0) { $output -join "`n" }
     } finally {
         $global:LASTEXITCODE = $code
@@ -80,7 +107,8 @@ if ((Get-Module PSReadLine) -and -not $global:YoState.Prompt) {
 
     & {
         $cmdKey = 'Alt+m'
-        $explainKey = 'Alt+;'
+        # Outside Windows, .NET reads Alt+; as a plain semicolon.
+        $explainKey = if ([Environment]::OSVersion.Platform -eq 'Win32NT') { 'Alt+;' } else { 'Alt+/' }
         if (Test-Path variable:global:YO_CMD_KEY) { $cmdKey = $global:YO_CMD_KEY }
         if (Test-Path variable:global:YO_EXPLAIN_KEY) { $explainKey = $global:YO_EXPLAIN_KEY }
 
@@ -95,8 +123,7 @@ if ((Get-Module PSReadLine) -and -not $global:YoState.Prompt) {
                 $line = Get-YoLine
                 if (-not $line.Trim()) { return }
                 $text = Read-YoOutput @('explain', '--', $line)
-                [Console]::WriteLine("`n$text")
-                [Microsoft.PowerShell.PSConsoleReadLine]::InvokePrompt($null, [Console]::CursorTop)
+                if ($text) { Show-YoText $text }
             }
         }
 
@@ -107,7 +134,13 @@ if ((Get-Module PSReadLine) -and -not $global:YoState.Prompt) {
                 try {
                     $line = Get-YoLine
                     if ($line -match '(^|[ |;&])yo .*[''"()\u2018-\u201e]') {
-                        Set-YoLine (Read-YoOutput @('init', 'powershell', '--setting=comments', "--quote=$line"))
+                        $words = @('init', 'powershell', '--setting=comments', "--quote=$line")
+                        # Parentheses that start with no command are prose. `date` stands for Get-Date.
+                        foreach ($name in [regex]::Matches($line, '(?<=\()[A-Za-z][\w.-]*(?=[ ),])')) {
+                            $found = Get-Command "$name", "Get-$name" -ErrorAction Ignore
+                            if (-not $found) { $words += "--setting=unknown=$name" }
+                        }
+                        Set-YoLine (Read-YoOutput $words)
                     }
                 } finally {
                     [Microsoft.PowerShell.PSConsoleReadLine]::AcceptLine()
