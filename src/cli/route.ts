@@ -72,6 +72,15 @@ function tryCommand(command: Command, path: readonly string[], after: string[]):
   return isNamed && fitsGrammar(command, args) ? { command, path, args, options, literal } : undefined;
 }
 
+/** The longest path comes first. */
+function startingWith(word: string | undefined, commands: readonly Command[]): Pick<Route, "command" | "path">[] {
+  const found = [];
+  for (const command of commands) {
+    for (const path of command.paths) if (path[0] === word) found.push({ command, path });
+  }
+  return found.sort((a, b) => b.path.length - a.path.length);
+}
+
 /** For a program that is one command, where no words are ever a question. */
 export function routeTo(command: Command, argv: readonly string[]): Route {
   const { options, words } = scan(argv, optionsOf(command), "anywhere");
@@ -87,11 +96,7 @@ export function route(argv: readonly string[], commands: readonly Command[], que
   );
   const leading = scan(argv, everyOption, "leading");
   const [first, ...after] = leading.words;
-  const candidates = commands
-    .flatMap((command) => command.paths.map((path) => ({ command, path })))
-    .filter(({ path }) => !leading.literal && path[0] === first)
-    .sort((a, b) => b.path.length - a.path.length);
-  for (const { command, path } of candidates) {
+  for (const { command, path } of leading.literal ? [] : startingWith(first, commands)) {
     const found = tryCommand(command, path, after);
     if (found) return { ...found, options: [...leading.options, ...found.options] };
   }
