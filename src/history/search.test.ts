@@ -21,14 +21,6 @@ const QUESTIONS = {
   russian: "Удалить ФАЙЛ 😀",
 };
 
-/** The latest conversations are searched without the index, so these push the others back to where it is used. */
-function bury(store) {
-  const updated = "2999-01-01T00:00:00.000Z";
-  const filler = () => conversationOf(crypto.randomUUID(), [""], { updated });
-  Bun.sleepSync(2);
-  store.add(Array.from({ length: 70 }, filler));
-}
-
 test.each([
   ["c++", "cpp"],
   ["c#", "sharp"],
@@ -56,10 +48,8 @@ test.each([
 ])("%j finds %j", (words, expected) => {
   const store = storeIn();
   store.add(Object.entries(QUESTIONS).map(([uid, question]) => conversationOf(uid, [question, "ok"])));
-  const found = () => store.search(words).map(({ id }) => Object.keys(QUESTIONS)[id - 1]);
-  expect(found().join(" ")).toBe(expected);
-  bury(store);
-  expect(found().join(" ")).toBe(expected);
+  const found = store.search(words).map(({ id }) => Object.keys(QUESTIONS)[id - 1]);
+  expect(found.join(" ")).toBe(expected);
 });
 
 test("any text is found by itself", () => {
@@ -69,7 +59,6 @@ test("any text is found by itself", () => {
     fc.property(text, (question) => {
       fc.pre(/\S/.test(question));
       const id = store.record(question);
-      bury(store);
       expect(store.search(question, 1)).toMatchObject([{ id }]);
     }),
     { numRuns: 40 },
@@ -81,7 +70,6 @@ test("words may be in different exchanges, and the conversation updated last com
   const id = store.record("tar flags");
   const other = store.record("tar or zip");
   store.record("more", "use gzip", { id });
-  bury(store);
   expect(store.search("tar")).toMatchObject([{ id }, { id: other }]);
   expect(store.search("tar", 1)).toMatchObject([{ id }]);
   expect(store.search("gzip flags")).toMatchObject([{ id, snippet: "use gzip" }]);
@@ -92,9 +80,23 @@ test("a word in the middle of a huge attachment is found, with one line around i
   const filler = "some log line\n".repeat(500_000);
   const id = store.record(`${filler}needle\n${filler}`);
   store.record("again", "ok", { id });
-  bury(store);
   expect(store.search("needle again")).toMatchObject([
     { id, snippet: expect.stringMatching(/^….{20,40}needle.{70,90}…$/) },
   ]);
   expect(store.search("absent")).toEqual([]);
+});
+
+test.each([3, 300])("the start of a word finds all of its %i endings, and no neighbour", (count) => {
+  const store = storeIn();
+  const words = ["cond", "conf", "confя", ...Array.from({ length: count }, (_, at) => `conf${at}`), "cong"];
+  store.add(words.map((word) => conversationOf(word, [word, "ok"])));
+  const found = store.search("conf", 1000).map(({ title }) => title);
+  expect(found.sort()).toEqual(words.slice(1, -1).sort());
+});
+
+test("a search of hundreds of words is no fault", () => {
+  const store = storeIn();
+  const text = Array.from({ length: 600 }, (_, at) => `word${at}`).join(" ");
+  const id = store.record(text);
+  expect(store.search(text)).toMatchObject([{ id }]);
 });

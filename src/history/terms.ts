@@ -44,9 +44,10 @@ export class SearchWord {
     this.isPrefix = (this.pieces.at(-1)?.length ?? 0) >= SHORTEST_PREFIX;
   }
 
-  /** An FTS5 query for the conversations that may hold the word. No term has a quote in it. */
-  get query(): string {
-    return this.pieces.map((piece) => `"${asTerm(piece)}"`).join(" ") + (this.isPrefix ? "*" : "");
+  /** What a conversation that holds the word has in the index. No term has a quote in it. */
+  get terms(): { term: string; isPrefix: boolean }[] {
+    const last = this.pieces.length - 1;
+    return this.pieces.map((piece, at) => ({ term: asTerm(piece), isPrefix: this.isPrefix && at === last }));
   }
 
   /** Where the word first is in folded text, or -1. */
