@@ -106,7 +106,8 @@ describe("with an earlier release", () => {
       const { code, stderr } = await build(out, ["--version", NEW_VERSION, "--previous", out], {
         YO_SIGNING_KEY: testKey(),
       });
-      expect([code, stderr]).toEqual([0, expect.not.stringContaining("warning")]);
+      // While the version is a prerelease, the changelog has no section for NEW_VERSION.
+      expect([code, stderr]).toEqual([0, expect.not.stringMatching(/warning: (?!CHANGELOG)/)]);
       expect(readdirSync(out).sort()).toEqual(readdirSync(newer).sort());
       for (const name of ["dist-manifest.json", "dist-manifest.json.sig"]) {
         expect(readFileSync(join(out, name), "utf8")).toBe(readFileSync(join(newer, name), "utf8"));
