@@ -21,6 +21,10 @@ test("a question is asked as typed, and nothing in it runs", async () => {
     'what does " mean',
     "what’s a café",
     "is it red, green, or blue",
+    "what do awk -F:x and awk -F: y do",
+    "what does sed -i.bak do",
+    "compare ps -o pid,comm with cut -d, -f1 and gcc -Wl,-rpath",
+    "sort 1kb, 0x10, 007,",
     "what does ls -la --color=auto or chmod 0644 do with 1kb or 0x10 or 1.50",
     "what's $(touch ran) `touch ran` (touch ran); touch ran && a | touch ran > ran @a \\ ~ * {a,b} # do?",
   ]) {

@@ -65,6 +65,19 @@ test("PowerShell gets single quotes, with curly ones doubled too", () => {
   expect(quote("yo what's $(a); it’s -la", "powershell")).toBe("yo 'what''s' '$(a);' 'it’’s' '-la'");
 });
 
+test.each([
+  ["yo explain sed -i.bak a.md", "yo explain sed '-i.bak' a.md"],
+  ["yo explain awk -F: x | cut -d: -f1,2", "yo explain awk '-F:' x | cut -d: -f1,2"],
+  ["echo a,b | yo explain cut -d, -f1,2", "echo a,b | yo explain cut '-d,' '-f1,2'"],
+  ["yo -T0.5 what's a,b", "yo '-T0.5' 'what''s' 'a,b'"],
+  ["yo --model=gpt-4.1 -m a:b $a,$b 'c,d' *.md,*.txt (1,2)", "yo --model=gpt-4.1 -m a:b $a,$b 'c,d' *.md,*.txt (1,2)"],
+  ["if ($a) { ls; yo a,b } else { echo a,b }", "if ($a) { ls; yo 'a,b' } else { echo a,b }"],
+  ['yo "first a,b', 'yo "first a,b'],
+])("PowerShell keeps the words of %s whole", (line, wanted) => {
+  expect(quote(line, "powershell")).toBe(wanted);
+  expect(quote(wanted, "powershell")).toBe(wanted);
+});
+
 const PIECES = [..." '\"`\\$()[]{}<>|&;*?!#~=%^,-aé", "$(touch ran)", "; touch ran", "> ran"];
 
 for (const name of ["bash", "zsh", "fish"]) {

@@ -17,6 +17,8 @@ const LONGEST_LINE = 16_384;
 const QUOTED_VARIABLE = /^"\$(?:\w+|\{\w+\}|env:\w+)"$/;
 /** A word that might run a command, now or by way of history expansion. */
 const MAY_RUN = /[`(!]|\$(?:\[|\{(?!\w+\})|\w+\[)/;
+const POWERSHELL_SPLITS = /^-[^-].*[.:]|,/;
+const POWERSHELL_SYNTAX = /['"‘-„`$(*?[]|^[@~]/;
 
 const separates = (token?: Token): boolean => Boolean(token?.isOperator && /^(?:[|;]|&&?$)/.test(token.text));
 
@@ -70,16 +72,25 @@ function escapeWildcards(line: string, words: Token[]): string {
   return line.replace(/[*?[]/g, (wildcard, at: number) => (places.has(at) ? `\\${wildcard}` : wildcard));
 }
 
-/** Returns `line` itself unless it calls yo and the shell could not run it as meant. */
-export function quoteLine(line: string, surroundings: Surroundings): string {
+/** PowerShell splits `-i.bak` and `-F:x` in two, reads `pid,comm` as a list, and rejects `-d,`. */
+function keepWordsWhole(line: string, shell: LiveShell): string {
+  const tokens = tokenize(line, shell);
+  if (tokens.some(({ fault }) => fault)) return line;
+  const starts = calls(tokens);
+  let [quoted, copied, isOurs] = ["", 0, false];
+  for (const [at, token] of tokens.entries()) {
+    const { text, start } = token;
+    // Past a brace, the words may be another command's.
+    isOurs = starts.includes(at) || (isOurs && !separates(token) && !/^[^'"]*[{}]/.test(text));
+    if (!isOurs || !POWERSHELL_SPLITS.test(text) || POWERSHELL_SYNTAX.test(text)) continue;
+    quoted += line.slice(copied, start) + literal(text, shell);
+    copied = start + text.length;
+  }
+  return quoted + line.slice(copied);
+}
+
+function quoteTrouble(line: string, surroundings: Surroundings): string {
   const { shell, home } = surroundings;
-  // Several lines are a paste or a script, and a last backslash asks for another.
-  if (
-    line.length > LONGEST_LINE ||
-    /[^\P{Cc}\t]/u.test(line) ||
-    line.endsWith(shell.name === "powershell" ? "`" : "\\")
-  )
-    return line;
   const tokens = tokenize(line, shell);
   const unmatched = new Set(shell.settings.has("nomatch") ? tokens.filter((token) => matchesNothing(token, home)) : []);
   const isTrouble = (token: Token): boolean => Boolean(token.fault) || unmatched.has(token);
@@ -116,4 +127,13 @@ export function quoteLine(line: string, surroundings: Surroundings): string {
       : MAY_RUN.test(word.text.replace(/^'[^']*'/, "")),
   );
   return mayRun ? quoteProse(line, words, surroundings) : escapeWildcards(line, own);
+}
+
+/** Returns `line` itself unless it calls yo and the shell could not run it as meant. */
+export function quoteLine(line: string, surroundings: Surroundings): string {
+  const isPowerShell = surroundings.shell.name === "powershell";
+  // Several lines are a paste or a script, and a last backslash asks for another.
+  if (line.length > LONGEST_LINE || /[^\P{Cc}\t]/u.test(line) || line.endsWith(isPowerShell ? "`" : "\\")) return line;
+  const quoted = quoteTrouble(line, surroundings);
+  return isPowerShell ? keepWordsWhole(quoted, surroundings.shell) : quoted;
 }

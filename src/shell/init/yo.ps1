@@ -133,7 +133,7 @@ if ((Get-Module PSReadLine) -and -not $global:YoState.Prompt) {
             Set-PSReadLineKeyHandler -Chord Enter -BriefDescription YoAcceptLine -ScriptBlock {
                 try {
                     $line = Get-YoLine
-                    if ($line -match '(^|[ |;&])yo .*[''"()\u2018-\u201e]') {
+                    if ($line -match '(^|[ |;&])yo .*([''"(),\u2018-\u201e]|(?<= )-[^- ]\S*[.:])') {
                         $words = @('init', 'powershell', '--setting=comments', "--quote=$line")
                         # Parentheses that start with no command are prose. `date` stands for Get-Date.
                         foreach ($name in [regex]::Matches($line, '(?<=\()[A-Za-z][\w.-]*(?=[ ),])')) {
