@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
+import { version } from "../package.json";
 import { liveShell } from "./support/live-shell.ts";
 import { commandsIn, parsePowerShell, powerShellErrors } from "./support/powershell.ts";
 import { KEYS } from "./support/terminal.ts";
@@ -109,7 +110,7 @@ for (const [name, line] of [
   testWith(name)(`a ${name} script gets the function and no hooks`, async () => {
     const box = sandbox({ env: { PATH: `${dirname(executable)}:${process.env.PATH}` } });
     const result = await box.exec(name, ["-c", line]);
-    expect(result).toMatchObject({ code: 0, stderr: "", stdout: expect.stringMatching(/^yo \d\S+\s*$/) });
+    expect([result.code, result.stderr, result.stdout.trimEnd()]).toEqual([0, "", `yo ${version}`]);
   });
 }
 

@@ -2,6 +2,7 @@ import { generateKeyPairSync } from "node:crypto";
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { version } from "../package.json";
 import { releaseNotes } from "../scripts/dist/changelog.ts";
 import { readManifest } from "../scripts/dist/manifest.ts";
 import { readPreviousReleases } from "../scripts/dist/patches.ts";
@@ -107,7 +108,8 @@ describe("with an earlier release", () => {
         YO_SIGNING_KEY: testKey(),
       });
       // While the version is a prerelease, the changelog has no section for NEW_VERSION.
-      expect([code, stderr]).toEqual([0, expect.not.stringMatching(/warning: (?!CHANGELOG)/)]);
+      const unwanted = NEW_VERSION === version ? /warning/ : /warning(?!: CHANGELOG)/;
+      expect([code, stderr]).toEqual([0, expect.not.stringMatching(unwanted)]);
       expect(readdirSync(out).sort()).toEqual(readdirSync(newer).sort());
       for (const name of ["dist-manifest.json", "dist-manifest.json.sig"]) {
         expect(readFileSync(join(out, name), "utf8")).toBe(readFileSync(join(newer, name), "utf8"));
