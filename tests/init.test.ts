@@ -1,16 +1,15 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect } from "vitest";
-import { liveShell } from "./support/live-shell.ts";
+import { has, liveShell } from "./support/live-shell.ts";
 import { gate } from "./support/mock-provider.ts";
 import { KEYS } from "./support/terminal.ts";
 import { testWith } from "./support/yo.ts";
 
 const [CMD_KEY, EXPLAIN_KEY] = ["\x1bm", "\x1b;"];
 const VI_MODE = { bash: "set -u -o vi", zsh: "set -u; bindkey -v", fish: "fish_vi_key_bindings" };
-const has = ({ box }, name) => existsSync(join(box.home, name));
 
-describe.each(["bash", "zsh", "fish"])("in %s", (name) => {
+describe.each(["bash", "zsh", "fish", "pwsh"])("in %s", (name) => {
   const test = testWith(name);
 
   test("a question is asked as typed, and nothing in it runs", async () => {
@@ -22,10 +21,33 @@ describe.each(["bash", "zsh", "fish"])("in %s", (name) => {
       'what does " mean',
       "what's $(touch ran) `touch ran` (touch ran); touch ran && a | touch ran > ran !! \\ ~ {a,b} # do?",
     ]) {
-      expect(await shell.ask(`yo ${question}`)).toContain(question);
+      expect(await shell.ask(`yo ${question}`)).toBe(question);
     }
     expect(has(shell, "ran")).toBe(false);
   });
+
+  test("fix is told the last command and its status, and no other program is", async () => {
+    const shell = await liveShell(name);
+    await shell.enter("sh -c 'exit 37'");
+    for (const line of ["yo fix | cat", "echo output | yo fix | cat"]) {
+      shell.mock.reply("true");
+      expect(await shell.ask(line)).toMatch(/sh -c 'exit 37'.*\b37\b|\b37\b.*sh -c 'exit 37'/s);
+    }
+    expect(await shell.enter("env | grep -c '^YO_[LS]'")).toBe("0");
+  });
+
+  test("the first Tab completes, and so does the second", async () => {
+    const shell = await liveShell(name);
+    shell.type(`yo histo${KEYS.tab}`);
+    await shell.line("yo history");
+    // PowerShell adds no space after a completed word.
+    shell.type(`${name === "pwsh" ? " " : ""}sea${KEYS.tab}`);
+    await shell.line("yo history search");
+  });
+});
+
+describe.each(["bash", "zsh", "fish"])("in %s", (name) => {
+  const test = testWith(name);
 
   test("pipes, redirects, variables, options and globs keep their meaning", async () => {
     const shell = await liveShell(name, { env: { TOPIC: "two words" } });
@@ -84,24 +106,6 @@ describe.each(["bash", "zsh", "fish"])("in %s", (name) => {
     hold.release();
     shell.type(" still");
     await shell.line("echo kept still");
-  });
-
-  test("fix is told the last command and its status, and no other program is", async () => {
-    const shell = await liveShell(name);
-    await shell.enter("sh -c 'exit 37'");
-    for (const line of ["yo fix | cat", "echo output | yo fix | cat"]) {
-      shell.mock.reply("true");
-      expect(await shell.ask(line)).toMatch(/sh -c 'exit 37'.*\b37\b|\b37\b.*sh -c 'exit 37'/s);
-    }
-    expect(await shell.enter("env | grep -c '^YO_[LS]'")).toBe("0");
-  });
-
-  test("the first Tab completes, and so does the second", async () => {
-    const shell = await liveShell(name);
-    shell.type(`yo histo${KEYS.tab}`);
-    await shell.line("yo history");
-    shell.type(`sea${KEYS.tab}`);
-    await shell.line("yo history search");
   });
 
   test("the keys can be changed", async () => {

@@ -1,24 +1,19 @@
-// The integration, Tab completion and `yo cmd`, in a real PowerShell 7.
-import { existsSync, readFileSync } from "node:fs";
+// Where the integration, Tab completion and `yo cmd` differ in a real PowerShell 7. init.test.ts has the rest.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { completionBox, ODD_ROLES } from "./support/completion.ts";
-import { liveShell } from "./support/live-shell.ts";
+import { has, liveShell } from "./support/live-shell.ts";
 import { testWith } from "./support/yo.ts";
 
 const test = testWith("pwsh");
 const [CMD_KEY, EXPLAIN_KEY] = ["\x1bm", "\x1b/"];
 const STRICT = "Set-StrictMode -Version Latest; $ErrorActionPreference = 'Stop'";
-const has = ({ box }, name) => existsSync(join(box.home, name));
 
-test("a question is asked as typed, and nothing in it runs", async () => {
+test("commas, numbers, options and curly quotes are asked as typed", async () => {
   const shell = await liveShell("pwsh");
   shell.box.write("matched", "");
   for (const question of [
-    "what's ls -la?",
-    "what's the user's name",
-    "what is a shell (in short)?",
-    'what does " mean',
     "what’s a café",
     "is it red, green, or blue",
     "what do awk -F:x and awk -F: y do",
@@ -26,11 +21,10 @@ test("a question is asked as typed, and nothing in it runs", async () => {
     "compare ps -o pid,comm with cut -d, -f1 and gcc -Wl,-rpath",
     "sort 1kb, 0x10, 007,",
     "what does ls -la --color=auto or chmod 0644 do with 1kb or 0x10 or 1.50",
-    "what's $(touch ran) `touch ran` (touch ran); touch ran && a | touch ran > ran @a \\ ~ * {a,b} # do?",
+    "what's @a ~ * do?",
   ]) {
     expect(await shell.ask(`yo ${question}`)).toBe(question);
   }
-  expect(has(shell, "ran")).toBe(false);
 });
 
 test("pipes, redirects, variables, options and globs keep their meaning", async () => {
@@ -77,16 +71,6 @@ test("the keys propose and explain, and run nothing", async () => {
   expect(has(shell, "made-edited")).toBe(true);
 });
 
-test("fix is told the last command and its status, and no other program is", async () => {
-  const shell = await liveShell("pwsh");
-  await shell.enter("sh -c 'exit 37'");
-  for (const line of ["yo fix | cat", "echo output | yo fix | cat"]) {
-    shell.mock.reply("true");
-    expect(await shell.ask(line)).toMatch(/sh -c 'exit 37'.*\b37\b|\b37\b.*sh -c 'exit 37'/s);
-  }
-  expect(await shell.enter("env | grep -c '^YO_[LS]'")).toBe("0");
-});
-
 test("an accepted command runs in PowerShell, and gives its exit code", async () => {
   const shell = await liveShell("pwsh");
   shell.mock.reply(`Write-Output "sum $(1 + 2) é"; sh -c 'exit 7'`);
@@ -96,14 +80,6 @@ test("an accepted command runs in PowerShell, and gives its exit code", async ()
   await shell.waitFor(/type yes/i);
   expect(await shell.enter("yes")).toContain("sum 3 é");
   expect(await shell.enter("$LASTEXITCODE")).toBe("7");
-});
-
-test("the first Tab completes, and so does the second", async () => {
-  const shell = await liveShell("pwsh");
-  shell.type("yo histo\t");
-  await shell.line("yo history");
-  shell.type(" sea\t");
-  await shell.line("yo history search");
 });
 
 test("what Tab puts on the line reaches yo as text", async () => {

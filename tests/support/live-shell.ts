@@ -1,5 +1,6 @@
 // A real interactive shell that has loaded `yo init`, with a mock provider behind it.
-import { dirname } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { mockProvider } from "./mock-provider.ts";
 import { KEYS, startInTerminal } from "./terminal.ts";
 import { executable, sandbox } from "./yo.ts";
@@ -35,6 +36,8 @@ const SHELLS = {
     load: "yo init powershell | Out-String | Invoke-Expression",
   },
 };
+
+export const has = ({ box }, name) => existsSync(join(box.home, name));
 
 /** `before` and `after` are start-up lines on either side of the one that loads yo. */
 export async function liveShell(name, { before = "", after = "", twice = false, env = {} } = {}) {
