@@ -31,8 +31,9 @@ function search(database: Database, words: SearchWord[], limit: number): SearchR
   const results: SearchResult[] = [];
   for (const recency of candidates(database, words)) {
     const row = rowWith(database, "recency", recency);
-    const snippet = row && snippetOf([...textsOf(database, row.id), row.title, row.name ?? ""], words);
-    if (row && snippet !== undefined) results.push({ ...asSummary(database, row), snippet });
+    if (!row) continue;
+    const snippet = snippetOf([...textsOf(database, row.id), row.title, row.name ?? ""], words);
+    if (snippet !== undefined) results.push({ ...asSummary(database, row), snippet });
     if (results.length >= limit) break;
   }
   return results;
