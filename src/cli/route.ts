@@ -72,9 +72,11 @@ function tryCommand(command: Command, path: readonly string[], after: string[]):
   return isNamed && fitsGrammar(command, args) ? { command, path, args, options, literal } : undefined;
 }
 
-/** The longest path comes first. */
-function startingWith(word: string | undefined, commands: readonly Command[]): Pick<Route, "command" | "path">[] {
-  const found = [];
+type NamedCommand = Pick<Route, "command" | "path">;
+
+/** The longest path comes first. Plain loops, because the first use of `flatMap` costs start-up time. */
+function startingWith(word: string | undefined, commands: readonly Command[]): NamedCommand[] {
+  const found: NamedCommand[] = [];
   for (const command of commands) {
     for (const path of command.paths) if (path[0] === word) found.push({ command, path });
   }
