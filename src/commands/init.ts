@@ -30,7 +30,8 @@ export const init = defineCommand({
   summary: "Print a shell's integration script",
   details:
     `The shells are ${INIT_SHELLS.join(", ")}. The script tells yo fix the last command, quotes questions that the ` +
-    "shell would reject, and loads Tab completion. Alt-M turns the words on the line into a command; Alt-; explains the line.",
+    "shell would reject, and loads Tab completion. Alt-M turns the words on the line into a command; Alt-; explains the line " +
+    "(Alt-/ in PowerShell outside Windows).",
   examples: [
     ['eval "$(yo init bash)"', "In ~/.bashrc"],
     ['eval "$(yo init zsh)"', "In ~/.zshrc"],
