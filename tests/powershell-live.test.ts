@@ -35,6 +35,7 @@ test("pipes, redirects, variables, options and globs keep their meaning", async 
   for (const line of ["yo summarize *.md", "yo -f ~/a.md shorten this"]) {
     expect(await shell.ask(line)).toContain("File contents.");
   }
+  expect(await shell.ask('yo compare "red", "green"')).toBe("compare red, green");
   expect(await shell.ask("yo is (echo it) (1 + 2)")).toBe("is it 3");
   expect(await shell.ask('yo "$env:TOPIC" > out')).toBe('two "words"');
   expect(readFileSync(join(shell.box.home, "out"), "utf8")).toBe("Hello from the mock.\n");
