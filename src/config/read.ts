@@ -20,11 +20,12 @@ export function readSettings(machine: Machine, warn: (text: string) => void): Ta
   return values;
 }
 
-function toConfig({ version: _, providers, roles, ...rest }: Table): Config {
+function toConfig({ version: _, providers, aliases, roles, ...rest }: Table): Config {
   // `validate` has checked every value against the table of settings, which `Config` mirrors.
   return {
     ...rest,
     providers: new Map(Object.entries(providers ?? {})),
+    aliases: new Map(Object.entries(aliases ?? {})),
     roles: new Map(Object.entries(roles ?? {})),
   } as Config;
 }

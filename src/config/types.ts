@@ -1,6 +1,8 @@
 export const APIS = ["openai-chat", "openai-responses", "anthropic", "gemini", "ollama", "command"] as const;
 export type Api = (typeof APIS)[number];
 
+export const EFFORTS = ["none", "minimal", "low", "medium", "high", "xhigh", "max"] as const;
+
 /** One `[providers.NAME]` table: a new provider, or overrides for the preset of that name. */
 export interface ProviderSettings {
   api?: Api;
@@ -11,7 +13,22 @@ export interface ProviderSettings {
   api_key_keychain?: string;
   model?: string;
   headers?: Record<string, string>;
+  extra_body?: Record<string, unknown>;
+  prices?: Record<string, Price>;
   command?: string[];
+}
+
+/** US dollars for a million tokens. */
+export interface Price {
+  input: number;
+  output: number;
+  cached_input?: number;
+}
+
+/** A short name for a model, and for the provider that serves it. */
+export interface Alias {
+  provider?: string;
+  model: string;
 }
 
 interface Role {
@@ -24,11 +41,14 @@ export interface Config {
   /** The model for `provider`, and for no other. */
   model?: string;
   instructions?: string;
+  effort?: string;
+  temperature?: number;
   history: boolean;
   cache: boolean;
   retries: number;
   /** Seconds of silence before giving up. */
   timeout: number;
   providers: Map<string, ProviderSettings>;
+  aliases: Map<string, Alias>;
   roles: Map<string, Role>;
 }

@@ -46,7 +46,8 @@ function say(text: string): Prompt {
 
 function sum(first: Usage | null, second: Usage | null): Usage | null {
   if (!first || !second) return first ?? second;
-  return { input: first.input + second.input, output: first.output + second.output };
+  const cachedInput = (first.cachedInput ?? 0) + (second.cachedInput ?? 0);
+  return { input: first.input + second.input, output: first.output + second.output, cachedInput };
 }
 
 function ask(draft: Draft, options: AskOptions, session: Session): Promise<Answer> {

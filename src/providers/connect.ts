@@ -8,6 +8,8 @@ import type { CallOptions, Key, Provider, Quirks } from "./types.ts";
 
 const DEFAULT_QUIRKS: Quirks = { capField: "max_tokens", asksForUsage: true, hasResponsesOnlyModels: false };
 const KEY_HEADERS: Partial<Record<Api, string>> = { anthropic: "x-api-key", gemini: "x-goog-api-key" };
+/** This machine or its own network, where a server is most often Ollama or llama.cpp. */
+const PRIVATE_HOST = /^(?:(?:127|10|192\.168|172\.(?:1[6-9]|2\d|3[01]))\.[\d.]+|[^.]+|.*\.(?:local|lan|internal))$/;
 
 function keyHeader(entry: ProviderEntry, key: Key): Record<string, string> {
   const isToken = /^ANTHROPIC_AUTH_TOKEN\b/.test(key.source);
@@ -17,13 +19,14 @@ function keyHeader(entry: ProviderEntry, key: Key): Record<string, string> {
 
 /** A provider of the user's own that points at a known vendor has that vendor's quirks. */
 function quirksOf({ preset }: ProviderEntry, baseUrl: string): Quirks {
-  const { host } = new URL(baseUrl);
+  const { host, hostname } = new URL(baseUrl);
   const vendor =
     preset ??
     (host.endsWith(".azure.com")
       ? PRESETS.get("azure")
       : [...PRESETS.values()].find((known) => known.baseUrl && new URL(known.baseUrl).host === host));
-  return { ...DEFAULT_QUIRKS, ...vendor?.quirks };
+  const compilesGrammar = vendor ? Boolean(vendor.local) : PRIVATE_HOST.test(hostname);
+  return { ...DEFAULT_QUIRKS, compilesGrammar, ...vendor?.quirks };
 }
 
 /** The error for a provider that needs a key and has none. A preset pointed at another server may need none. */
@@ -57,5 +60,6 @@ export async function connect(entry: ProviderEntry, call: CallOptions, given?: K
     headers[header.toLowerCase()] = value;
     if (/auth|key|token|secret|cookie/i.test(header)) call.hide(value.replace(/^(Bearer|Basic) /i, ""));
   }
-  return { name, api, baseUrl, headers, keySource: key?.source, quirks: quirksOf(entry, baseUrl) };
+  const quirks = quirksOf(entry, baseUrl);
+  return { name, api, baseUrl, headers, keySource: key?.source, extraBody: settings.extra_body, quirks };
 }

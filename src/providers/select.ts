@@ -27,8 +27,13 @@ export const HOW_TO_ADD_A_MODEL =
 
 /** The provider that is named or has a key, found without a request. */
 export function chosenProvider(config: Config, wanted: Wanted, env: Env): ProviderEntry | undefined {
-  const typed = wanted.provider || env.YO_PROVIDER;
-  if (typed) return findProvider(typed, config);
+  if (wanted.provider) return findProvider(wanted.provider, config);
+  // An alias's provider ranks with the place where the alias was named.
+  const aliased = (model: string | undefined): string | undefined => config.aliases.get(model ?? "")?.provider;
+  const ofAlias =
+    aliased(wanted.model) ?? (env.YO_PROVIDER ? undefined : aliased(wanted.model || env.YO_MODEL || config.model));
+  if (ofAlias) return findProvider(ofAlias, config, "config");
+  if (env.YO_PROVIDER) return findProvider(env.YO_PROVIDER, config);
   if (config.provider) return findProvider(config.provider, config, "config");
   return [...PRESETS.keys()]
     .map((name) => findProvider(name, config))
@@ -40,7 +45,9 @@ export function chosenModel(entry: ProviderEntry, config: Config, wanted: Wanted
   const owner = config.provider ?? (wanted.provider || env.YO_PROVIDER ? undefined : entry.name);
   const { model, command } = entry.settings;
   const fallback = entry.api === "command" ? basename(command?.[0] ?? entry.name) : entry.preset?.model;
-  return wanted.model || env.YO_MODEL || (owner === entry.name && config.model) || model || fallback;
+  const isOwner = (config.aliases.get(config.model ?? "")?.provider ?? owner) === entry.name;
+  const named = wanted.model || env.YO_MODEL || (isOwner && config.model) || model;
+  return named ? (config.aliases.get(named)?.model ?? named) : fallback;
 }
 
 async function firstModel(entry: ProviderEntry, call: CallOptions): Promise<string | undefined> {

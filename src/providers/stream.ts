@@ -1,31 +1,20 @@
-import type { Api } from "../config/types.ts";
 import { interrupted, YoError } from "../system/errors.ts";
+import { merged } from "../system/json.ts";
+import { chooseProtocol } from "./protocols/choose.ts";
 import { type Protocol, type WireRequest, withSchemaInPrompt } from "./protocols/protocol.ts";
 import type { CallOptions, ChatRequest, Provider, StreamEvent } from "./types.ts";
 import { readStream } from "./wire/read-stream.ts";
 import { openBody } from "./wire/transport.ts";
 import { Watchdog } from "./wire/watchdog.ts";
 
-type HttpApi = Exclude<Api, "command">;
-
-const PROTOCOLS: Record<HttpApi, () => Promise<Protocol>> = {
-  "openai-chat": () => import("./protocols/openai-chat.ts"),
-  "openai-responses": () => import("./protocols/openai-responses.ts"),
-  anthropic: () => import("./protocols/anthropic.ts"),
-  gemini: () => import("./protocols/gemini.ts"),
-  ollama: () => import("./protocols/ollama.ts"),
-};
-
-const RESPONSES_ONLY = /^(?:o\d+|gpt-[\d.]+)(?:-[a-z]+)*-(?:pro|codex|cyber)\b|^codex-|deep-research|computer-use/;
-
 /** Chooses the protocol of a provider that speaks HTTP, and puts the request in its form. */
 export async function prepareRequest(
-  { api, quirks }: Provider,
+  provider: Provider,
   request: ChatRequest,
 ): Promise<{ protocol: Protocol; wire: WireRequest }> {
-  const needsResponses = api === "openai-chat" && quirks.hasResponsesOnlyModels && RESPONSES_ONLY.test(request.model);
-  const protocol = await PROTOCOLS[needsResponses ? "openai-responses" : (api as HttpApi)]();
-  return { protocol, wire: protocol.buildRequest(withSchemaInPrompt(request), quirks) };
+  const protocol = await chooseProtocol(provider, request);
+  const { path, body } = protocol.buildRequest(withSchemaInPrompt(request), provider.quirks);
+  return { protocol, wire: { path, body: provider.extraBody ? merged(body, provider.extraBody) : body } };
 }
 
 async function* tryOnce(provider: Provider, request: ChatRequest, call: CallOptions): AsyncGenerator<StreamEvent> {

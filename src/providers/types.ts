@@ -18,6 +18,8 @@ export interface Quirks {
   jsonObjectModels?: RegExp;
   /** Whether it refuses to stream structured output, as Groq does. */
   sendsJsonWhole?: boolean;
+  /** Whether it may turn a schema into a grammar, as the servers built on llama.cpp do. */
+  compilesGrammar?: boolean;
 }
 
 /** A provider that is ready to call. */
@@ -31,6 +33,8 @@ export interface Provider {
   /** Where the key came from, such as `OPENAI_API_KEY`, for messages. Absent when there is no key. */
   keySource?: string;
   command?: string[];
+  /** The user's own fields for every request's body. */
+  extraBody?: JsonRecord;
   quirks: Quirks;
 }
 
@@ -63,6 +67,8 @@ export interface Usage {
   input: number;
   /** Includes reasoning tokens. */
   output: number;
+  /** The part of `input` that was read from the provider's cache, which costs less. */
+  cachedInput?: number;
 }
 
 export type Finish = "stop" | "length";

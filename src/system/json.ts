@@ -30,3 +30,12 @@ export function parseJson(text: string): unknown {
     return undefined;
   }
 }
+
+/** `base` with the fields of `extra`. Objects are merged at every depth; any other value is replaced. */
+export function merged(base: JsonRecord, extra: JsonRecord): JsonRecord {
+  const fields = Object.entries(extra).map(([key, value]) => {
+    const old = Object.hasOwn(base, key) ? base[key] : undefined;
+    return [key, isRecord(old) && isRecord(value) ? merged(old, value) : value];
+  });
+  return { ...base, ...Object.fromEntries(fields) };
+}

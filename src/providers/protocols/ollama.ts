@@ -1,6 +1,7 @@
 import { asRecord, type JsonRecord } from "../../system/json.ts";
 import type { ChatRequest } from "../types.ts";
 import type { Reply } from "../wire/reply.ts";
+import { grammarSchema } from "./grammar-schema.ts";
 import { systemTurns, type WireRequest } from "./protocol.ts";
 
 const SMALLEST_DEFAULT_CONTEXT = 4096;
@@ -49,7 +50,7 @@ export function buildRequest(request: ChatRequest): WireRequest {
     body: {
       model: request.model,
       messages: [...systemTurns(request), ...conversation],
-      format: request.schema,
+      format: request.schema && grammarSchema(request.schema),
       stream: true,
       think: think(request),
       // A prompt that still does not fit is then an error, instead of being cut in silence.

@@ -47,11 +47,13 @@ export class Reply {
   }
 
   /** A count that is absent keeps its earlier value. */
-  setUsage(input: unknown, output: unknown): void {
+  setUsage(input: unknown, output: unknown, cachedInput?: unknown): void {
     if (asNumber(input) === undefined && asNumber(output) === undefined) return;
+    const cached = asNumber(cachedInput) ?? this.usage?.cachedInput;
     this.usage = {
       input: asNumber(input) ?? this.usage?.input ?? 0,
       output: asNumber(output) ?? this.usage?.output ?? 0,
+      ...(cached ? { cachedInput: cached } : {}),
     };
   }
 
