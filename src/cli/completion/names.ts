@@ -24,7 +24,15 @@ function configOrNone(machine: Machine): Config {
   try {
     return readConfigLeniently(machine);
   } catch {
-    return { history: true, cache: false, retries: 0, timeout: 0, providers: new Map(), roles: new Map() };
+    return {
+      history: true,
+      cache: false,
+      retries: 0,
+      timeout: 0,
+      providers: new Map(),
+      aliases: new Map(),
+      roles: new Map(),
+    };
   }
 }
 
