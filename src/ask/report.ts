@@ -1,4 +1,5 @@
 import { connect } from "../providers/connect.ts";
+import { formatCost } from "../providers/cost.ts";
 import type { Selection } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import { sanitize } from "../terminal/sanitize.ts";
@@ -13,7 +14,8 @@ export function answerFields(
   { text, finish, usage, cached, conversation }: Answer,
   { entry, model }: Selection,
 ): object {
-  return { text, provider: entry.name, model, finish, usage, conversation: conversation ?? null, cached };
+  const used = usage && { input: usage.input, output: usage.output, cost: usage.cost ?? null };
+  return { text, provider: entry.name, model, finish, usage: used, conversation: conversation ?? null, cached };
 }
 
 /** What follows an answer, on standard error. */
@@ -25,7 +27,9 @@ export function reportEnding(
 ): void {
   if (finish === "length") reporter.notice("The answer was cut by the token cap. Raise it with -n.");
   if (!options.usage) return;
-  const counts = usage ? `${usage.input} tokens in, ${usage.output} out` : "no token counts were sent";
+  const counts = usage
+    ? `${usage.input} tokens in, ${usage.output} out, ${formatCost(usage.cost)}`
+    : "no token counts were sent";
   host.stderr.write(sanitize(`${entry.name} ${model}: ${counts}\n`));
 }
 

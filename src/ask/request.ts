@@ -39,6 +39,7 @@ export async function buildRequest(draft: Draft, options: AskOptions, session: S
     return result.text;
   };
   const { thread, prompt } = draft;
+  const { settings } = draft.selection.entry;
   const messages = [...earlierMessages(draft), prompt.message].map((turn) => ({ ...turn, text: mask(turn.text) }));
   thread.system &&= mask(thread.system);
   const base = draft.system === undefined ? (thread.system ?? defaultPrompt(session.host)) : mask(draft.system);
@@ -53,8 +54,8 @@ export async function buildRequest(draft: Draft, options: AskOptions, session: S
     system: paragraphs(system, options["no-manuals"] ? "" : await groundingFor(mentions, session)) || undefined,
     messages,
     maxTokens: options["max-tokens"],
-    temperature: options.temperature,
-    effort: options.effort,
+    temperature: options.temperature ?? settings.temperature ?? session.config.temperature,
+    effort: options.effort ?? settings.effort ?? session.config.effort,
     wantsReasoning: options.reasoning,
     schema: draft.schema?.json,
   };

@@ -2,7 +2,7 @@ import { findProvider, providerNames } from "../providers/catalog.ts";
 import { connect, missingKey } from "../providers/connect.ts";
 import { cachedModels } from "../providers/model-cache.ts";
 import { listModels } from "../providers/models.ts";
-import { chosenModel, selectModel } from "../providers/select.ts";
+import { chosenModel, selectModel, type Wanted } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import { nearest } from "../system/suggest.ts";
 import { type Chat, inSession, tell } from "./chat.ts";
@@ -37,11 +37,13 @@ export async function knownModels(chat: Chat, name: string): Promise<string[]> {
   return [...new Set([...ids, configured, current])].filter((id) => id !== undefined);
 }
 
-/** One word is a provider if there is one of that name, and otherwise a model of the current one. */
-async function wantedBy(chat: Chat, first: string, second?: string): Promise<{ provider: string; model?: string }> {
+/** One word is a provider if there is one of that name, and otherwise an alias or a model of the current one. */
+async function wantedBy(chat: Chat, first: string, second?: string): Promise<Wanted> {
   const names = providerNames(chat.config);
   if (second !== undefined || names.includes(first)) return { provider: first, model: second };
   const provider = chat.selection.entry.name;
+  const alias = chat.config.aliases.get(first);
+  if (alias) return { provider: alias.provider ?? provider, model: first };
   const guess = nearest(first, names);
   if (guess && !(await knownModels(chat, provider)).includes(first)) {
     const hint = `Did you mean ${guess}? For a model of that name: /model ${provider} ${first}`;

@@ -1,3 +1,4 @@
+import { EFFORTS } from "../config/types.ts";
 import { COLOR_MODES } from "../terminal/style.ts";
 import type { OptionSpecs } from "./command.ts";
 
@@ -12,7 +13,7 @@ export const GLOBAL_OPTIONS = {
 
 export const MODEL_OPTIONS = {
   provider: { type: "text", short: "p", value: "NAME", completes: "provider", help: "Provider to ask" },
-  model: { type: "text", short: "m", value: "ID", completes: "model", help: "Model to ask" },
+  model: { type: "text", short: "m", value: "ID", completes: "model", help: "Model to ask, or an alias of one" },
   "max-tokens": {
     type: "number",
     short: "n",
@@ -24,7 +25,7 @@ export const MODEL_OPTIONS = {
   effort: {
     type: "text",
     value: "LEVEL",
-    choices: ["none", "minimal", "low", "medium", "high", "xhigh", "max"],
+    choices: EFFORTS,
     help: "How hard the model thinks, from none to max",
   },
   system: { type: "text", short: "s", value: "TEXT", help: "Replace the default system prompt" },
@@ -56,7 +57,7 @@ export const MODEL_OPTIONS = {
     range: { min: 0.001, max: 86_400 },
     help: "Give up after this much silence",
   },
-  usage: { type: "flag", help: "Show the tokens used" },
+  usage: { type: "flag", help: "Show the tokens used, and their cost" },
   reasoning: { type: "flag", help: "Show the model's reasoning on standard error" },
   "no-history": { type: "flag", help: "Do not store this exchange" },
   "no-redact": { type: "flag", help: "Do not mask secrets" },

@@ -1,5 +1,5 @@
 import type { KeyPath } from "./tree.ts";
-import { APIS } from "./types.ts";
+import { APIS, EFFORTS } from "./types.ts";
 import * as types from "./value-types.ts";
 
 export const CONFIG_VERSION = 1;
@@ -22,6 +22,8 @@ export const SETTINGS: readonly Setting[] = [
   { key: "provider", type: types.NAME, help: "The default provider" },
   { key: "model", type: types.NAME, help: "The model for the default provider" },
   { key: "instructions", type: types.TEXT, help: "Added to every system prompt" },
+  { key: "effort", type: types.oneOf(EFFORTS), help: "How hard a model thinks, unless --effort says" },
+  { key: "temperature", type: types.TEMPERATURE, help: "Randomness, unless --temperature says" },
   { key: "history", type: types.SWITCH, help: "Store conversations", default: true },
   { key: "cache", type: types.SWITCH, help: "Reuse the answer to an identical request", default: false },
   { key: "retries", type: types.wholeNumber(0, 100), help: "Further tries before any text has arrived", default: 2 },
@@ -33,8 +35,14 @@ export const SETTINGS: readonly Setting[] = [
   { key: "providers.*.api_key_cmd", type: types.SHELL_LINE, help: "A command that prints the key" },
   { key: "providers.*.api_key_keychain", type: types.NAME, help: "The keychain item that holds the key" },
   { key: "providers.*.model", type: types.NAME, help: "The model used with this provider" },
+  { key: "providers.*.effort", type: types.oneOf(EFFORTS), help: "The default effort with this provider" },
+  { key: "providers.*.temperature", type: types.TEMPERATURE, help: "The default temperature with this provider" },
   { key: "providers.*.headers.*", type: types.SECRET, help: "An HTTP header sent with every request" },
+  { key: "providers.*.extra_body.*", type: types.JSON_VALUE, help: "A field added to the body of every request" },
+  { key: "providers.*.prices.*", type: types.PRICE, help: "A model's price, in US dollars for a million tokens" },
   { key: "providers.*.command", type: types.PROGRAM, help: "The program behind a command provider" },
+  { key: "aliases.*.model", type: types.NAME, help: "The model that the alias stands for", required: true },
+  { key: "aliases.*.provider", type: types.NAME, help: "The provider of the alias's model" },
   { key: "roles.*.prompt", type: types.TEXT, help: "The role's system prompt", required: true },
 ];
 

@@ -12,6 +12,8 @@ export interface ProviderSettings {
   api_key_cmd?: string;
   api_key_keychain?: string;
   model?: string;
+  effort?: string;
+  temperature?: number;
   headers?: Record<string, string>;
   extra_body?: Record<string, unknown>;
   prices?: Record<string, Price>;

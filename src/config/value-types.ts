@@ -1,6 +1,8 @@
+import { isTable } from "./tree.ts";
+
 export interface ValueType {
   /** How a word from the command line is read. */
-  form: "text" | "number" | "boolean" | "list";
+  form: "text" | "number" | "boolean" | "list" | "toml";
   /** Ends the sentence "KEY must be …". */
   expected: string;
   accepts(value: unknown): boolean;
@@ -75,6 +77,35 @@ export const SECONDS: ValueType = {
   form: "number",
   expected: `a number of seconds above 0, at most ${MOST_SECONDS}`,
   accepts: (value) => typeof value === "number" && value > 0 && value <= MOST_SECONDS,
+};
+
+export const TEMPERATURE: ValueType = {
+  form: "number",
+  expected: "a number from 0 to 2",
+  accepts: (value) => typeof value === "number" && value >= 0 && value <= 2,
+};
+
+/** TOML also has dates, `inf`, `nan` and integers too large for a number, which JSON lacks. */
+function isJson(value: unknown): boolean {
+  if (Array.isArray(value) || isTable(value)) return Object.values(value).every(isJson);
+  return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+}
+
+export const JSON_VALUE: ValueType = {
+  form: "toml",
+  expected: "text, a number, true or false, a list or a table",
+  accepts: isJson,
+};
+
+export const PRICE: ValueType = {
+  form: "toml",
+  expected: "dollars for a million tokens, such as { input = 0.1, output = 0.5 }, with an optional cached_input",
+  accepts(value) {
+    if (!isTable(value)) return false;
+    const { input, output, cached_input = 0, ...unknown } = value;
+    const isPrice = (price: unknown): boolean => Number.isFinite(price) && Number(price) >= 0;
+    return [input, output, cached_input].every(isPrice) && Object.keys(unknown).length === 0;
+  },
 };
 
 export function wholeNumber(min: number, max: number): ValueType {

@@ -69,6 +69,8 @@ export interface Usage {
   output: number;
   /** The part of `input` that was read from the provider's cache, which costs less. */
   cachedInput?: number;
+  /** In US dollars. Null when the price is unknown, and absent until someone asks for it. */
+  cost?: number | null;
 }
 
 export type Finish = "stop" | "length";

@@ -76,7 +76,10 @@ export async function namesOf(
     case "provider":
       return plain(providerNames(config));
     case "model":
-      return modelNames(providerOnLine(found), config, machine);
+      return [
+        ...[...config.aliases].map(([value, { model }]) => ({ value, help: model })),
+        ...modelNames(providerOnLine(found), config, machine),
+      ];
     case "openai-model":
       return modelNames("openai", config, machine);
     case "role":

@@ -1,6 +1,6 @@
 import { roleNames } from "../../ask/roles.ts";
 import { ANY_NAME, pathOf, SETTINGS } from "../../config/schema.ts";
-import { formatKey, type KeyPath } from "../../config/tree.ts";
+import { formatKey, type KeyPath, valueAt } from "../../config/tree.ts";
 import type { Config } from "../../config/types.ts";
 import { providerNames } from "../../providers/catalog.ts";
 
@@ -11,10 +11,11 @@ interface Key {
 
 /** The names that can follow `table`. One that is typed in full counts, as it may be about to be added. */
 function namesUnder(table: KeyPath, typed: string, config: Config): string[] {
-  const [top, provider = ""] = table;
-  if (table.length > 1) return Object.keys(config.providers.get(provider)?.headers ?? {});
+  const [top, provider = "", ...rest] = table;
+  if (table.length > 1) return Object.keys(valueAt(config.providers.get(provider), rest) ?? {});
+  const known = top === "roles" ? roleNames(config) : top === "aliases" ? config.aliases.keys() : providerNames(config);
   const fresh = /^\w+\.([\w-]+)\./.exec(typed)?.slice(1) ?? [];
-  return [...new Set([...(top === "roles" ? roleNames(config) : providerNames(config)), ...fresh])];
+  return [...new Set([...known, ...fresh])];
 }
 
 function expand(pattern: KeyPath, typed: string, config: Config): KeyPath[] {
