@@ -1,88 +1,123 @@
-import { fencedBlocks } from "../ask/code-block.ts";
+import { splitAtLoneTag } from "../ask/late-reasoning.ts";
+import { type Fit, fitOf, isShellLanguage, namesAudience, type Target } from "./audience.ts";
+import { type Candidate, candidatesAround, candidatesIn, type IsProgram, PROMPT, programOf } from "./candidates.ts";
 
 export interface Extracted {
   /** Empty when the answer holds none. */
   command: string;
   /** The rest of the answer. */
   prose: string;
+  /** Why it may not be the whole command, or one for this user. */
+  warning?: string;
 }
 
-const SHELL_LANGUAGE =
-  /^(?:(?:ba|z|k|da|t?c|fi|pw)?sh|(?:power|nu)?shell(?:-?\w+)?|console|terminal|ps1?|cmd|bat(?:ch)?|nu|elvish)$/;
-const PLAIN_LANGUAGE = /^(?:|text|txt|plaintext)$/;
-const PROMPT = /^(?:\$|PS[^>\n]*>) +/;
-const CODE_SPAN = /(`+)([^`\n]+)\1/g;
-/** A capitalised word, a word with a comma or colon, Markdown, or a script other than Latin. */
-const PROSE_OPENING = /^(?:\p{Lu}[\p{L}'’]*(?:[\s.!?]|$)|[\p{L}'’]+[,:](?:\s|$)|[-*>#]+ |\*\*|\d+[.)] |`|[^\0-\x7f])/u;
-const PROSE_WORD = /(?:^| )(?:i|you|the|is|not|no|can['’]?t|cannot|sorry|this|that|please)(?: |$)|\p{L}[.?!:]$/iu;
-const REFUSAL = /\b(?:cannot|can['’]t|won['’]t|don['’]t|do not|will not|never|unable)\b/i;
+interface Judged extends Candidate, Fit {
+  /** The last sentence before it. */
+  intro: string;
+  isOutput: boolean;
+}
+
+const OUTPUT_INTRO =
+  /^\W*(?:(?:example|sample|expected|typical|the) )?(?:output|result|error)\W*$|\b(?:prints?|outputs?|you(?:['’]ll| will| should) (?:see|get)|(?:output|result) (?:is|will be|looks))(?: something)?(?: like)?(?: this)?\W*$/i;
+const REJECTED_INTRO =
+  /\b(?:(?:do not|don['’]t|never) (?:run|use|do)|avoid|instead of|you (?:typed|ran|wrote|entered))(?: this| it)?\W*$|^\W*(?:wrong|incorrect|bad|before|(?:the |your )?(?:original|failed|failing)(?: command)?(?: was)?|your command(?: was)?)\W*$/i;
+const LATER_STEP = /^\W*(?:(?:and )?then|next|finally|after(?:wards?| that)|step [2-9]|[2-9][.)])(?!\w)/i;
+/** Any shell reads a line without these alike. */
+const SHELL_SYNTAX = /[$`(){}[\]\\\n]|^\w+=|<<|\*\*/;
 
 /** In a transcript, the lines without a prompt are output. */
-function withoutPrompts(text: string): string {
+function withoutPrompts(text: string, isProgram: IsProgram): string {
   const lines = text.trim().split("\n");
-  if (!PROMPT.test(lines[0] ?? "")) return lines.join("\n");
-  const hasHeredoc = text.includes("<<");
+  const first = lines.find((line) => /^\s*[^#\s]/.test(line)) ?? "";
+  // A redirection can start a line too, so `>` is a prompt only before a program with arguments.
+  if (lines.length === 1 && /^> \S+ /.test(first) && isProgram(programOf(first.slice(2)))) return first.slice(2);
+  if (!PROMPT.test(first)) return lines.join("\n");
+  const typed: string[] = [];
+  let heredoc: string | undefined;
   let continues = false;
-  const typed = lines.filter((line) => {
-    const isTyped = hasHeredoc || continues || PROMPT.test(line);
-    continues = isTyped && /(?:\\|\||&&)$/.test(line);
-    return isTyped;
+  for (const line of lines) {
+    if (heredoc || continues) typed.push(line.replace(/^>{1,2} /, ""));
+    else if (PROMPT.test(line)) typed.push(line.replace(PROMPT, ""));
+    else continue;
+    const last = typed.at(-1) ?? "";
+    heredoc = last.trim() === heredoc ? undefined : (heredoc ?? /(?<!<)<<-? *['"\\]?(\w+)/.exec(last)?.[1]);
+    continues = !heredoc && isUnfinished(typed.join("\n"));
+  }
+  return typed.join("\n");
+}
+
+function isUnfinished(code: string): boolean {
+  const bare = code.replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"|(?:^|\s)#[^\n]*/gs, "_");
+  const count = (words: RegExp): number => bare.match(words)?.length ?? 0;
+  const isInBlock = count(/(?:^|;)\s*(?:do|if)\b/gm) > count(/(?:^|;)\s*(?:done|fi|end)\b/gm);
+  return isInBlock || /['"]|(?:\\|\||&&)$/.test(bare);
+}
+
+function judge(candidates: Candidate[], lines: readonly string[], isProgram: IsProgram, target: Target): Judged[] {
+  const usable = candidates.filter(({ code }) => /^\s*[^#\s]/m.test(code));
+  return usable.map((candidate) => {
+    const { code, language, lead, from } = candidate;
+    const since = usable.reduce((last, { to }) => (to <= from ? Math.max(last, to) : last), 0);
+    const between = [...lines.slice(since, from), lead].join("\n");
+    const sentences = between.split(/\n|(?<=\p{L}[.!?]) +/u).filter((text) => text.trim());
+    const intro = sentences.at(-1) ?? "";
+    const heading = lines.slice(0, from).findLast((line) => /^#{1,6} |^\*\*[^*]+\*\*:?$/.test(line)) ?? "";
+    const comment = /^\s*# (.{1,30})\n/.exec(code)?.[1] ?? "";
+    // Words that follow a block are about that block, so only the last paragraph introduces the next.
+    const paragraph =
+      between
+        .trim()
+        .split(/\n\s*\n/)
+        .at(-1) ?? "";
+    const label = [comment, intro, heading, paragraph].find(namesAudience) ?? "";
+    const fit = fitOf(label, language, code, target);
+    const runs = isProgram(programOf(code));
+    const isOutput = OUTPUT_INTRO.test(intro) && !runs && !PROMPT.test(code);
+    const looksRight = label || !isShellLanguage(language) || /console|session|terminal/.test(language) ? runs : true;
+    const score = fit.score + Number(looksRight) + Number(isShellLanguage(language)) / 2;
+    return { ...candidate, ...fit, intro, isOutput, score };
   });
-  return typed.map((line, at) => (at > 0 && hasHeredoc ? line : line.replace(PROMPT, ""))).join("\n");
 }
 
-function split(lines: readonly string[], from: number, to: number, code: readonly string[]): Extracted {
-  const prose = [lines.slice(0, from), lines.slice(to)].map((part) => part.join("\n").trim());
-  return { command: withoutPrompts(code.join("\n")), prose: prose.filter(Boolean).join("\n\n") };
+function warningFor(best: Judged, command: string, all: Judged[], isProgram: IsProgram): string | undefined {
+  const { other } = best;
+  const suitsAnyShell =
+    /^(?:ba|z)?sh$/.test(other ?? "") && isProgram(programOf(command)) && !SHELL_SYNTAX.test(command);
+  if (other && !suitsAnyShell) return `The model wrote this command for ${other}, so it may not work here.`;
+  if (/(?:\s\\|\s\||&&)$/.test(command)) return "The command seems to stop before its end.";
+  const next = all.find(({ from, other }) => from > best.from && other === best.other);
+  return next && LATER_STEP.test(next.intro) ? "The answer has more commands, and this is only the first." : undefined;
 }
 
-const holdsCode = (lines: readonly string[]): boolean => lines.some((line) => /^\s*[^#\s]/.test(line));
-
-/** Takes the command out of an answer: from a fence, else from lines that are not prose, else from a code span. */
-export function extractCommand(answer: string, isProgram: (word: string) => boolean): Extracted {
+/** Takes out of an answer the command that best suits the user's shell and system. */
+export function extractCommand(
+  answer: string,
+  isProgram: IsProgram,
+  target: Target = { shell: "sh", platform: process.platform },
+): Extracted {
   const lines = answer.split(/\r?\n/);
   const none = { command: "", prose: answer.trim() };
-  const blocks = fencedBlocks(answer);
-  if (blocks.length > 0) {
-    const usable = blocks.filter((block) => holdsCode(block.lines));
-    const block =
-      usable.find(({ language }) => SHELL_LANGUAGE.test(language)) ??
-      usable.find(({ language }) => PLAIN_LANGUAGE.test(language));
-    return block ? split(lines, block.start, block.start + block.lines.length + 2, block.lines) : none;
-  }
-
-  const isProse = (line: string): boolean => {
-    const text = line.trim();
-    if (isProgram(text.split(" ", 1)[0] ?? "")) return false;
-    return PROSE_OPENING.test(text) || (/^[\p{L} ,'’]+(?:`.*)?[.?!:]?$/u.test(text) && PROSE_WORD.test(text));
-  };
-  const from = lines.findIndex((line) => line.trim() && !isProse(line));
-  // After prose, only a line that a colon or a known program marks out is taken for a command.
-  const lead = lines.slice(0, from).join("\n").trim();
-  const first = lines[from]?.trim() ?? "";
-  if (from >= 0 && (!lead || /:\**$|^#/.test(lead) || PROMPT.test(first) || isProgram(first.split(" ", 1)[0] ?? ""))) {
-    // Words inside a here-document or an open quote belong to the command.
-    const end = lines.findIndex((line, at) => {
-      return (
-        at > from &&
-        isProse(line) &&
-        !/<<|['"]/.test(
-          lines
-            .slice(from, at)
-            .join("\n")
-            .replace(/'[^']*'|"[^"]*"/g, ""),
-        )
-      );
-    });
-    const to = end < 0 ? lines.length : end;
-    return split(lines, from, to, lines.slice(from, to));
-  }
-
-  const alone = lines.findIndex((line) => /^(`+)[^`]+\1$/.test(line.trim()));
-  if (alone >= 0) return split(lines, alone, alone + 1, [lines[alone]?.replaceAll("`", "") ?? ""]);
-  const spans = [...answer.matchAll(CODE_SPAN)].map(([, , code = ""]) => code.trim());
-  const calls = spans.filter(
-    (code) => (spans.length === 1 || code.includes(" ")) && isProgram(code.split(" ", 1)[0] ?? ""),
-  );
-  return REFUSAL.test(answer) ? none : { ...none, command: calls.at(-1) ?? "" };
+  // Reasoning with no answer after it holds only drafts.
+  if (splitAtLoneTag(answer)?.answer === "") return none;
+  const offered = (candidates: Candidate[]): Judged[] =>
+    judge(candidates, lines, isProgram, target).filter(
+      ({ isOutput, intro }) => !isOutput && !REJECTED_INTRO.test(intro),
+    );
+  const candidates = candidatesIn(answer, isProgram);
+  let all = offered(candidates);
+  if (all.length === 0 && candidates.some(({ code }) => code)) all = offered(candidatesAround(answer, isProgram));
+  const isFirstStep = ({ intro, from }: Judged): boolean =>
+    !/^\W*(?:then|next|finally)\b/i.test(intro) || !all.some((earlier) => earlier.from < from && !earlier.other);
+  const [best] = all.filter(isFirstStep).toSorted((a, b) => b.score - a.score);
+  if (!best) return none;
+  const command = withoutPrompts(best.code, isProgram);
+  const lead = best.lead.split(" ").length > 3 ? best.lead : "";
+  const around = [lines.slice(0, best.from).join("\n"), lead, best.note ?? "", lines.slice(best.to).join("\n")];
+  const prose = best.isPart
+    ? none.prose
+    : around
+        .map((part) => part.trim())
+        .filter(Boolean)
+        .join("\n\n");
+  return { command, prose, warning: warningFor(best, command, all, isProgram) };
 }

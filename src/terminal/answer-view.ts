@@ -8,8 +8,10 @@ import { Spinner } from "./spinner.ts";
 /** Shows an answer while it streams: text on standard output, reasoning and a spinner on standard error. */
 export class AnswerView {
   private readonly spinner?: Spinner;
-  private readonly showsText: boolean;
+  readonly showsText: boolean;
   private readonly rendersMarkdown: boolean;
+  /** Runs once the answer's last line is out. */
+  afterward?: () => void;
   private loading?: Promise<LiveMarkdown>;
   private markdown?: LiveMarkdown;
   private cleanText = streamSanitizer();
@@ -70,9 +72,12 @@ export class AnswerView {
     try {
       this.settle();
       if (this.lineIsOpen) await this.host.stdout.send("\n");
+      this.lineIsOpen = false;
+      this.reporter.makeRoom = undefined;
+      this.afterward?.();
     } finally {
       this.releaseTerminal?.();
-      this.releaseTerminal = this.reporter.makeRoom = this.markdown = this.loading = undefined;
+      this.releaseTerminal = this.reporter.makeRoom = this.markdown = this.loading = this.afterward = undefined;
       this.lineIsOpen = this.textHasBegun = false;
       this.cleanText = streamSanitizer();
       this.cleanReasoning = streamSanitizer();

@@ -1,0 +1,56 @@
+// Some chat templates put `<think>` at the end of the prompt, so the answer holds only the closing tag.
+// https://huggingface.co/Qwen/Qwen3-4B-Thinking-2507 describes this.
+import { REASONING_TAGS } from "../providers/wire/think.ts";
+import type { AnswerView } from "../terminal/answer-view.ts";
+import type { Reporter } from "../terminal/reporter.ts";
+import { fencedBlocks } from "./code-block.ts";
+
+interface Split {
+  reasoning: string;
+  tag: string;
+  answer: string;
+}
+
+/** Whether a tag with these words around it on its line ends a thought, and is not a word of a sentence or of code. */
+function endsThought(before: string, after: string, previousLine: string): boolean {
+  if (/^(?: {4}|\t)/.test(before)) return false;
+  if (before.replace(/`{3,}/g, "").split("`").length % 2 === 0 || before.split('"').length % 2 === 0) return false;
+  if (/^(?: +\p{Ll}|[,.;:)'"/|\\])/u.test(after) && !/^ +\S+ -/.test(after)) return false;
+  if (!before.trim()) return !/[:：]$/.test(previousLine);
+  return /(?:[.!?。！？]["')*]*|```)\s*$/.test(before) || (!after.trim() && /[^\s:：]$/.test(before));
+}
+
+/** Finds reasoning that only a closing tag marks. A tag in code or inside a sentence is part of the answer. */
+export function splitAtLoneTag(text: string): Split | undefined {
+  const [open, tag] = REASONING_TAGS.find(([, close]) => text.includes(close)) ?? [];
+  if (!open || !tag) return undefined;
+  let [offset, previous, isOpened] = [0, "", false];
+  for (const line of text.split("\n")) {
+    const column = line.lastIndexOf(tag);
+    const before = column < 0 ? line : line.slice(0, column);
+    isOpened ||= before.replaceAll(`\`${open}\``, "").includes(open);
+    if (column >= 0 && !isOpened && endsThought(before, line.slice(column + tag.length), previous)) {
+      const reasoning = text.slice(0, offset + column);
+      const last = fencedBlocks(reasoning).at(-1);
+      const answer = text.slice(offset + column + tag.length).trimStart();
+      // A draft that was left open is told from a block that holds the tag: the next fence names a language.
+      if (!last || last.isClosed || /^```\w/.test(answer)) return { reasoning, tag, answer };
+    }
+    if (column >= 0) isOpened = false;
+    offset += line.length + 1;
+    previous = line.trim() || previous;
+  }
+  return undefined;
+}
+
+/** The answer alone. Text that has streamed out cannot be taken back, so a notice says what it was. */
+export function withoutLateReasoning(text: string, view: AnswerView, reporter: Reporter, isWanted = false): string {
+  const split = splitAtLoneTag(text);
+  if (!split?.answer) return text;
+  if (!view.showsText) {
+    if (isWanted) view.reasoning(split.reasoning);
+  } else if (split.reasoning.trim()) {
+    view.afterward = () => reporter.notice(`The text before ${split.tag} was the model's reasoning, and is not kept.`);
+  }
+  return split.answer;
+}
