@@ -1,0 +1,96 @@
+// An untrained model of 250 KB that real servers load at once. It reads one token per byte, and writes random letters.
+import { gguf } from "./gguf.ts";
+
+const WIDTH = 64;
+const [NORMAL, UNKNOWN, CONTROL, BYTE] = [1, 2, 3, 6];
+const MEAN_POOLING = 1;
+const SPACE = "\u2581";
+const END = "<|im_end|>";
+const CHATML =
+  "{% for turn in messages %}<|im_start|>{{ turn.role }}\n{{ turn.content }}<|im_end|>\n{% endfor %}" +
+  "{% if add_generation_prompt %}<|im_start|>assistant\n{% endif %}";
+
+const TOKENS = [
+  { name: "<unk>", type: UNKNOWN },
+  ...["<s>", END, "<|im_start|>"].map((name) => ({ name, type: CONTROL })),
+  { name: SPACE, type: NORMAL, writes: " " },
+  ...Array.from({ length: 256 }, (_, byte) => ({
+    name: `<0x${byte.toString(16).toUpperCase().padStart(2, "0")}>`,
+    type: BYTE,
+    writes: String.fromCharCode(byte),
+  })),
+];
+const idOf = (wanted) => TOKENS.findIndex(({ name }) => name === wanted);
+
+/** Letters are likely, JSON's closers a little less, and the rest of ASCII only when a grammar leaves no choice. */
+function logit({ name, writes = "" }, mayEnd) {
+  if (name === END) return mayEnd ? 2 : -25;
+  if (name === SPACE) return 1;
+  if (/[a-z]/.test(writes)) return 0;
+  if (/["\]}]/.test(writes)) return -0.5;
+  return /[!-~]/.test(writes) ? -6 : -25;
+}
+
+/** The same small numbers on every run, from Lehmer's generator. */
+function noiseSource() {
+  let state = 1;
+  const next = () => {
+    state = (state * 48271) % 0x7fffffff;
+    return (state / 0x7fffffff - 0.5) / 100;
+  };
+  return (length) => Array.from({ length }, next);
+}
+
+function weights(endless) {
+  const noise = noiseSource();
+  const square = () => Array.from({ length: WIDTH }, () => noise(WIDTH));
+  const ones = Array(WIDTH).fill(1);
+  // The first two dimensions say whether the last token ended a word. The norm scales the one that is set by √WIDTH.
+  const embed = ({ writes = "" }) => [...(/[ \]}]/.test(writes) ? [0, 1] : [1, 0]), ...noise(WIDTH - 2)];
+  const predict = (token) => [
+    ...[false, !endless].map((mayEnd) => logit(token, mayEnd) / Math.sqrt(WIDTH)),
+    ...noise(WIDTH - 2),
+  ];
+  const layers = ["attn_q", "attn_k", "attn_v", "attn_output", "ffn_gate", "ffn_up", "ffn_down"];
+  return {
+    "token_embd.weight": TOKENS.map(embed),
+    "blk.0.attn_norm.weight": ones,
+    "blk.0.ffn_norm.weight": ones,
+    ...Object.fromEntries(layers.map((layer) => [`blk.0.${layer}.weight`, square()])),
+    "output_norm.weight": ones,
+    "output.weight": TOKENS.map(predict),
+  };
+}
+
+/**
+ * The bytes of a GGUF file. `context` is the longest that it claims to take. It ends after a few words, unless it is
+ * `endless`. With `embedding`, servers take it for a model that cannot chat.
+ */
+export function tinyModel({ context = 32768, endless = false, embedding = false } = {}) {
+  const metadata = {
+    "general.architecture": ["string", "llama"],
+    "general.name": ["string", "tiny"],
+    "general.file_type": ["uint32", 0],
+    "llama.context_length": ["uint32", context],
+    "llama.block_count": ["uint32", 1],
+    "llama.embedding_length": ["uint32", WIDTH],
+    "llama.feed_forward_length": ["uint32", WIDTH],
+    "llama.rope.dimension_count": ["uint32", WIDTH],
+    "llama.attention.head_count": ["uint32", 1],
+    "llama.attention.head_count_kv": ["uint32", 1],
+    "llama.attention.layer_norm_rms_epsilon": ["float32", 1e-5],
+    "llama.vocab_size": ["uint32", TOKENS.length],
+    ...(embedding && { "llama.pooling_type": ["uint32", MEAN_POOLING] }),
+    "tokenizer.chat_template": ["string", CHATML],
+    "tokenizer.ggml.model": ["string", "llama"],
+    "tokenizer.ggml.tokens": ["string", TOKENS.map(({ name }) => name)],
+    "tokenizer.ggml.token_type": ["int32", TOKENS.map(({ type }) => type)],
+    "tokenizer.ggml.scores": ["float32", TOKENS.map(() => 0)],
+    "tokenizer.ggml.unknown_token_id": ["uint32", idOf("<unk>")],
+    "tokenizer.ggml.bos_token_id": ["uint32", idOf("<s>")],
+    "tokenizer.ggml.eos_token_id": ["uint32", idOf(END)],
+    // With a space put before the prompt, llama-server's grammar would not match it.
+    "tokenizer.ggml.add_space_prefix": ["bool", false],
+  };
+  return gguf(metadata, weights(endless));
+}
