@@ -51,7 +51,11 @@ export async function buildRequest(draft: Draft, options: AskOptions, session: S
   const mentions = masked > 0 ? redact(prompt.searched).text : prompt.searched;
   return {
     model: draft.selection.model,
-    system: paragraphs(system, options["no-manuals"] ? "" : await groundingFor(mentions, session)) || undefined,
+    system:
+      paragraphs(
+        system,
+        options["no-manuals"] ? "" : await groundingFor(mentions, session, draft.system !== undefined),
+      ) || undefined,
     messages,
     maxTokens: options["max-tokens"],
     temperature: options.temperature ?? settings.temperature ?? session.config.temperature,

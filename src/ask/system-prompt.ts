@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { shellName } from "../shell/user-shell.ts";
+import { findProgram } from "../system/find-program.ts";
 import type { Machine } from "../system/paths.ts";
+import { withDate } from "../system/today.ts";
 import { builtInRole, rolePrompt } from "./roles.ts";
 import type { Context } from "./session.ts";
 
@@ -18,16 +20,33 @@ function systemName(platform: NodeJS.Platform): string {
   return platform === "darwin" ? "macOS" : platform === "win32" ? "Windows" : platform;
 }
 
+/** The system's own come first. macOS has an `apt` that belongs to Java, so each platform has its list. */
+const PACKAGE_MANAGERS: Partial<Record<NodeJS.Platform, readonly string[]>> = {
+  linux: ["apt", "dnf", "pacman", "apk", "zypper", "yum", "xbps-install", "emerge", "nix", "brew"],
+  darwin: ["brew", "port", "nix"],
+  win32: ["winget", "scoop", "choco"],
+};
+
 const DEFAULT_PROMPT =
   "You are yo, an assistant in the user's terminal. Keep the answer short and fit for a terminal: lead with it, " +
   "skip preamble, and put commands and code in fenced blocks.";
 
-export function describeMachine(machine: Machine): string {
-  return `The user's system is ${systemName(machine.platform)} and their shell is ${shellName(machine)}.`;
+/** Or a model makes up the output of a command, or says that it has made a change. */
+const NO_ACCESS = "You cannot run anything, and see only what the user sends.";
+
+function describeMachine(machine: Machine): string {
+  const manager = PACKAGE_MANAGERS[machine.platform]?.find((name) => findProgram(name, machine.env));
+  const system = `The user's system is ${systemName(machine.platform)} and their shell is ${shellName(machine)}.`;
+  return manager ? `${system} Their package manager is ${manager}.` : system;
+}
+
+/** What a model cannot know by itself. The date comes last, since a server can reuse the unchanged start of a prompt. */
+export function describeSituation(machine: Machine): string {
+  return withDate(`${NO_ACCESS} ${describeMachine(machine)}`);
 }
 
 export function defaultPrompt(machine: Machine): string {
-  return `${DEFAULT_PROMPT} ${describeMachine(machine)}`;
+  return `${DEFAULT_PROMPT} ${describeSituation(machine)}`;
 }
 
 /** What `-s` and a role put in place of the default. Both are sent when both are given. */

@@ -3,12 +3,17 @@ import { join } from "node:path";
 import { writeFileAtomic } from "../system/atomic-file.ts";
 import { asRecord, asString, parseJson } from "../system/json.ts";
 import { cacheFolder, type Machine } from "../system/paths.ts";
+import { withoutDate } from "../system/today.ts";
 
 const FORMAT = 1;
 const MOST_ANSWERS = 500;
 const MOST_BYTES = 16 * 1024 * 1024;
 
 const answersFolder = (machine: Machine): string => join(cacheFolder(machine), "answers");
+
+/** With the date in its key, no answer would outlast the day. */
+const undated = (key: string, value: unknown): unknown =>
+  key === "system" && typeof value === "string" ? withoutDate(value) : value;
 
 /** Drops the answers that were used longest ago, until the rest fit. */
 function prune(folder: string): void {
@@ -31,7 +36,7 @@ export class CachedAnswer {
     request: object,
     private readonly machine: Machine,
   ) {
-    this.path = join(answersFolder(machine), Bun.SHA256.hash(JSON.stringify(request), "hex"));
+    this.path = join(answersFolder(machine), Bun.SHA256.hash(JSON.stringify(request, undated), "hex"));
   }
 
   /** A damaged entry counts as none. */

@@ -23,6 +23,14 @@ export interface Proposal {
 
 const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
 const ODD_SPACE = /[^\S \t\n]|\u2800/gu;
+/** `<file>` as a word of its own, unlike a tag in quotes or `<in >out`, and the paths that only examples have. */
+const ANGLED_PLACEHOLDER = /(?<=^|[\s=/:@])<[a-z][\w.-]*(?: [\w.-]+)*>(?!\w)/i;
+const PLACEHOLDER_NAME = /(?<![\w/.-])\/?path\/to\b[\w/.-]*|\b(?:your_[a-z_]+|YOUR_[A-Z_]+)\b(?<!\$\{?\w+)/;
+const QUOTED = /'[^']*'|"[^"]*"|<<[\s\S]*/g;
+
+function placeholderIn(command: string): string | undefined {
+  return (ANGLED_PLACEHOLDER.exec(command.replace(QUOTED, "''")) ?? PLACEHOLDER_NAME.exec(command))?.[0];
+}
 
 /** Checks a command from any source. */
 export async function proposalOf(given: string, prose: string, machine: Machine): Promise<Proposal> {
@@ -32,5 +40,7 @@ export async function proposalOf(given: string, prose: string, machine: Machine)
   const warnings = [...check.warnings];
   if (visible !== given) warnings.push("Hidden characters were taken out of the command.");
   if (command.includes(MASK)) warnings.push(`${MASK} stands for a masked secret. Put the real value in its place.`);
+  const placeholder = placeholderIn(command);
+  if (placeholder) warnings.push(`${placeholder} looks like a placeholder. Put the real value in its place.`);
   return { command, prose, check, warnings };
 }

@@ -4,12 +4,13 @@ import type { Prompt } from "../ask/prompt.ts";
 import { answerFields, reportDryRun, reportEnding } from "../ask/report.ts";
 import type { Draft } from "../ask/request.ts";
 import { type Context, type Session, withProviders } from "../ask/session.ts";
-import { describeMachine } from "../ask/system-prompt.ts";
+import { describeSituation } from "../ask/system-prompt.ts";
 import type { Thread } from "../ask/thread.ts";
 import { takeTurn } from "../ask/turn.ts";
 import { builtinManual } from "../manuals/builtins/lookup.ts";
+import { addUsage } from "../providers/cost.ts";
 import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
-import type { Usage } from "../providers/types.ts";
+import { shellName } from "../shell/user-shell.ts";
 import { YoError } from "../system/errors.ts";
 import { findProgram } from "../system/find-program.ts";
 import { AnswerView } from "../terminal/answer-view.ts";
@@ -17,7 +18,7 @@ import { extractCommand } from "./extract.ts";
 import { type Proposal, proposalOf } from "./proposal.ts";
 
 export interface CommandRequest {
-  /** The user's system and shell are added to it, and so is what `-s` or a role says. */
+  /** The user's system and the date are added to it, and so is what `-s` or a role says. */
   system: string;
   prompt: Prompt;
   /** From `openThread`. */
@@ -44,12 +45,6 @@ function say(text: string): Prompt {
   return { message: { role: "user", text }, searched: "" };
 }
 
-function sum(first: Usage | null, second: Usage | null): Usage | null {
-  if (!first || !second) return first ?? second;
-  const cachedInput = (first.cachedInput ?? 0) + (second.cachedInput ?? 0);
-  return { input: first.input + second.input, output: first.output + second.output, cachedInput };
-}
-
 function ask(draft: Draft, options: AskOptions, session: Session): Promise<Answer> {
   const view = new AnswerView(session.host, session.reporter, { showsText: false });
   return takeTurn({ ...draft, view }, options, session);
@@ -60,11 +55,15 @@ async function proposalIn({ text, finish }: Answer, { host }: Session): Promise<
   if (finish === "length") return undefined;
   const isProgram = (word: string): boolean =>
     /^[a-z][\w.+-]*$/.test(word) && Boolean(builtinManual(word) ?? findProgram(word, host.env));
-  const { command, prose } = extractCommand(text, isProgram);
+  const { command, prose, warning } = extractCommand(text, isProgram, {
+    shell: shellName(host),
+    platform: host.platform,
+  });
   if (Buffer.byteLength(command) > LONGEST_COMMAND_BYTES) {
     throw new YoError("limit", "The model's command is past the limit of 64 KiB.", "For a program, use: yo code");
   }
   const proposal = await proposalOf(command, prose, host);
+  if (warning) proposal.warnings.push(warning);
   return proposal.command ? proposal : undefined;
 }
 
@@ -80,7 +79,7 @@ async function corrected(
   session.reporter.notice(`Asking again. ${check.warnings[0]}`);
   try {
     const answer = await ask({ ...draft, prompt: say(correctionFor(check)) }, options, session);
-    const usage = sum(first.answer.usage, answer.usage);
+    const usage = addUsage(first.answer.usage, answer.usage);
     const proposal = await proposalIn(answer, session);
     if (!proposal || proposal.check.warnings.length > check.warnings.length) {
       return { ...first, answer: { ...first.answer, usage } };
@@ -137,7 +136,7 @@ export function proposeCommand(
     }
     const selection = await selectModel(context.config, options, session.call);
     if (!selection) throw new YoError("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
-    const whole = [system, describeMachine(context.host), thread.system].filter(Boolean).join("\n\n");
+    const whole = [system, describeSituation(context.host), thread.system].filter(Boolean).join("\n\n");
     const draft = { selection, thread, prompt, system: whole };
     if (!options["dry-run"]) return askForCommand(draft, options, session);
     await reportDryRun(draft, options, session);

@@ -12,7 +12,8 @@ import { proposeCommand } from "./propose.ts";
 const SYSTEM =
   "Turn the user's task into one shell command for their system and shell. Answer with the command in one fenced " +
   "block, and nothing else. Join steps with pipes or &&. Prefer programs that come with the system, and do no more " +
-  "than was asked. If no command can do it, say why in one sentence, with no code.";
+  "than was asked. Use the names in the task, or the current folder, and never a placeholder. " +
+  "If no command can do it, say why in one sentence, with no code.";
 
 /** `yo cmd` from start to end. Returns the exit code. */
 export async function commandForTask(

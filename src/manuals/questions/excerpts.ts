@@ -1,5 +1,5 @@
 import type { OptionUse, ProgramUse } from "../annotate/annotation.ts";
-import { citation, type Manual } from "../manual.ts";
+import { citation, type Manual, type Option } from "../manual.ts";
 
 export interface Excerpts {
   /** For a system prompt: the entries, marked as reference text. */
@@ -34,8 +34,13 @@ function shareFairly(lines: readonly string[], budget: number): string[] {
   return [...lines];
 }
 
+const heading = (manual: Manual): string => `# ${citation(manual)}: ${manual.summary}`;
+
+const optionLine = ({ term, description }: Option): string =>
+  `${term}: ${description || "listed without a description"}`;
+
 function entryLine({ name, option, suggestion }: OptionUse): string {
-  if (option) return `${option.term}: ${option.description || "listed without a description"}`;
+  if (option) return optionLine(option);
   return `${name}: absent from this manual${suggestion ? `; the nearest option is ${suggestion}` : ""}`;
 }
 
@@ -55,7 +60,7 @@ export function excerptsFor(programs: readonly ProgramUse[]): Excerpts | undefin
   const pages = new Map<string, Set<string>>();
   const linesOf = (manual: Manual): Set<string> => {
     const source = citation(manual);
-    const lines = pages.get(source) ?? new Set([flatten(`# ${source}: ${manual.summary}`)]);
+    const lines = pages.get(source) ?? new Set([flatten(heading(manual))]);
     pages.set(source, lines);
     return lines;
   };
@@ -67,8 +72,17 @@ export function excerptsFor(programs: readonly ProgramUse[]): Excerpts | undefin
     const innermost = program.manuals.at(-1);
     if (innermost) linesOf(innermost);
   }
-  if (pages.size === 0) return undefined;
+  return pages.size > 0 ? quote(pages) : undefined;
+}
 
+/** The given entries of one manual, in the same form. */
+export function excerptsOf(manual: Manual, options: readonly Option[]): Excerpts {
+  const lines = [heading(manual), ...options.map(optionLine)];
+  return quote(new Map([[citation(manual), new Set(lines.map(flatten))]]));
+}
+
+/** Fits the lines of each page, its heading first, into the budget. */
+function quote(pages: ReadonlyMap<string, ReadonlySet<string>>): Excerpts {
   const budget = BUDGET_BYTES - OPENING.length - CLOSING.length;
   const maxLines = Math.floor(budget / SHORTEST_LINE_BYTES);
   const kept = [...pages].slice(0, Math.floor(maxLines / 2)).map(([source, lines]) => ({ source, lines: [...lines] }));
