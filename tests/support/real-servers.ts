@@ -119,7 +119,7 @@ export function startLlamaServer({ args = [], onEnd, ...shape } = {}) {
 /** One server for all the tests of a file, started by the first that asks. `start` must pass its `onEnd` on. */
 export function sharedServer(start) {
   const endings = [];
-  let server;
+  let server = null;
   afterAll(() => Promise.all(endings.map((end) => end())));
   return () => {
     server ??= start({ onEnd: (end) => endings.push(end) });

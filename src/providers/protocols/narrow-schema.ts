@@ -1,3 +1,4 @@
+import { unescape as percentDecode } from "node:querystring";
 import { asRecord, isRecord, type JsonRecord } from "../../system/json.ts";
 
 /** Fits one part of a schema to a provider. Its children are already done. Undefined when it cannot be said. */
@@ -8,10 +9,13 @@ const MOST_PARTS = 5000;
 
 class Unsayable extends Error {}
 
-function resolve(reference: unknown, root: JsonRecord): unknown {
-  if (typeof reference !== "string" || !reference.startsWith("#/")) throw new Unsayable();
-  const steps = decodeURIComponent(reference.slice(2)).split("/");
-  return steps.reduce<unknown>((node, step) => asRecord(node)[step.replaceAll("~1", "/").replaceAll("~0", "~")], root);
+/** What a `$ref` points at, if it is a path within `root`. */
+export function resolveReference(reference: unknown, root: JsonRecord): unknown {
+  if (typeof reference !== "string" || !/^#(?:\/|$)/.test(reference)) return undefined;
+  const steps = percentDecode(reference).split("/").slice(1);
+  const into = (node: unknown, step: string): unknown =>
+    Array.isArray(node) ? node[Number(step)] : asRecord(node)[step.replaceAll("~1", "/").replaceAll("~0", "~")];
+  return steps.reduce(into, root);
 }
 
 /** The keywords of `part` that are in `keywords`, in their order. */
@@ -29,7 +33,7 @@ export function narrowSchema(root: JsonRecord, narrow: Narrower): JsonRecord | u
     if (!isRecord(node) || above.includes(node) || ++parts > MOST_PARTS) throw new Unsayable();
     const child = (inner: unknown): JsonRecord => visit(inner, [...above, node]);
     const { $ref, allOf, oneOf, ...part } = node;
-    const bases = [...($ref ? [resolve($ref, root)] : []), ...(Array.isArray(allOf) ? allOf : [])];
+    const bases = [...($ref ? [resolveReference($ref, root)] : []), ...(Array.isArray(allOf) ? allOf : [])];
     if (bases.length > 1 || (bases.length > 0 && (part.properties || part.items))) throw new Unsayable();
     if (bases.length > 0) return { ...child(bases[0]), ...pick(part, ["title", "description"]) };
 
@@ -50,7 +54,7 @@ export function narrowSchema(root: JsonRecord, narrow: Narrower): JsonRecord | u
   try {
     return visit(root, []);
   } catch (error) {
-    if (error instanceof Unsayable || error instanceof URIError) return undefined;
+    if (error instanceof Unsayable) return undefined;
     throw error;
   }
 }

@@ -1,9 +1,12 @@
 import { asRecord, asRecords, isRecord, type JsonRecord } from "../../system/json.ts";
 import type { ChatRequest, Quirks } from "../types.ts";
+import { grammarSchema } from "./grammar-schema.ts";
 
 type Format = { type: "json_object" } | { type: "json_schema"; name: string; schema: JsonRecord; strict: boolean };
 
 const PREDATES_SCHEMAS = /^gpt-(?:3|4(?:-|$))/;
+/** At a local address, such a model is behind a gateway, and its vendor's rules still hold. */
+const HOSTED_MODEL = /(?:^|[/.])(?:(?:chat)?gpt-(?!oss)|o\d(?:-|$)|claude-|gemini-|grok-)/i;
 const REFUSED_AT_ROOT = ["anyOf", "oneOf", "allOf", "enum", "not"];
 const STRICT_KEYWORDS = new Set([
   ...["$schema", "$ref", "$defs", "definitions", "title", "description", "type", "enum", "const", "anyOf"],
@@ -63,9 +66,28 @@ function isStrict(schema: JsonRecord): boolean {
   return isSmall && enumValues.join("").length <= STRICT_LIMITS.enumCharacters && parts.every(isStrictPart);
 }
 
-/** The strongest format that will not be refused. Both kinds yield only objects, so any other root gets none. */
-export function answerFormat({ schema, model }: ChatRequest, quirks: Quirks): Format | undefined {
+const usesGrammar = ({ model }: ChatRequest, quirks: Quirks): boolean =>
+  Boolean(quirks.compilesGrammar) && !HOSTED_MODEL.test(model);
+
+/** The strongest format that will not be refused. OpenAI's yield only objects, so there any other root gets none. */
+export function answerFormat(request: ChatRequest, quirks: Quirks): Format | undefined {
+  const { schema, model } = request;
+  if (schema && usesGrammar(request, quirks)) {
+    const simpler = grammarSchema(schema);
+    return { type: "json_schema", name: "answer", schema: simpler, strict: isStrict(simpler) };
+  }
   if (schema?.type !== "object" || PREDATES_SCHEMAS.test(model)) return undefined;
   if (quirks.jsonObjectModels?.test(model) || !isAccepted(schema)) return { type: "json_object" };
   return { type: "json_schema", name: "answer", schema, strict: isStrict(schema) };
+}
+
+/** The fields that carry a schema to the Responses API. */
+export function responsesFormatFields(request: ChatRequest, quirks: Quirks): JsonRecord {
+  const format = answerFormat(request, quirks);
+  // `json_object` here needs the word JSON in the input, and the instructions do not count.
+  if (format?.type !== "json_schema") return {};
+  if (!usesGrammar(request, quirks)) return listsAllProperties(format.schema) ? { text: { format } } : {};
+  // llama-server (b9222) ignores `text.format`, but hands the other fields on to its chat route. Ollama does the reverse.
+  const { type, ...json_schema } = format;
+  return { text: { format }, response_format: { type, json_schema } };
 }
