@@ -2,16 +2,20 @@ import type { CachedAnswer } from "../history/answer-cache.ts";
 import { baseUrlOf, type ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
 import { streamAnswer } from "../providers/stream.ts";
-import type { ChatRequest, Finish, Usage } from "../providers/types.ts";
+import type { ChatRequest, Cut, Finish, Usage } from "../providers/types.ts";
 import { ClosedPipe, messageOf, YoError } from "../system/errors.ts";
 import { workingFolder } from "../system/paths.ts";
 import type { AnswerView } from "../terminal/answer-view.ts";
+import { withoutLateReasoning } from "./late-reasoning.ts";
 import type { Session } from "./session.ts";
 
 export interface Answer {
   text: string;
   finish: Finish;
   usage: Usage | null;
+  cut?: Cut;
+  /** Whether the model saw less than was sent. */
+  lacksInput?: true;
   /** Present when no request was sent. */
   cached?: true;
   /** The id under which it was stored. */
@@ -32,11 +36,12 @@ async function cacheFor({ entry, request }: Exchange, { host }: Session): Promis
   const { name, api, settings } = entry;
   // A program's answer may depend on the folder that it runs in.
   const address = api === "command" ? [settings.command, workingFolder()] : baseUrlOf(entry, host.env);
-  return new CachedAnswer({ name, api, address, headers: settings.headers, request }, host);
+  return new CachedAnswer({ name, api, address, headers: settings.headers, extra: settings.extra_body, request }, host);
 }
 
 async function stream({ entry, request, view, accept }: Exchange, { reporter, call }: Session): Promise<Answer> {
   const answer: Answer = { text: "", finish: "stop", usage: null };
+  const warnings: string[] = [];
   try {
     // A key command may ask for a password, so the spinner starts after it.
     const provider = await connect(entry, call);
@@ -50,17 +55,24 @@ async function stream({ entry, request, view, accept }: Exchange, { reporter, ca
         else view.thinking();
       } else if (event.type === "notice") {
         reporter.notice(event.text);
+      } else if (event.type === "warning") {
+        warnings.push(event.text);
+        answer.lacksInput = true;
       } else {
+        answer.cut = event.cut;
         answer.finish = event.finish;
         answer.usage = event.usage;
       }
     }
+    answer.text = withoutLateReasoning(answer.text, view, reporter, request.wantsReasoning);
     return { ...answer, text: accept?.(answer.text) ?? answer.text };
   } catch (error) {
+    answer.text = withoutLateReasoning(answer.text, view, reporter, request.wantsReasoning);
     if ((error instanceof YoError || error instanceof ClosedPipe) && answer.text) error.partialText = answer.text;
     throw error;
   } finally {
     await view.end();
+    for (const text of warnings) reporter.warn(text);
   }
 }
 
@@ -76,7 +88,7 @@ export async function exchange(wanted: Exchange, session: Session): Promise<Answ
   }
   const answer = await stream(wanted, session);
   try {
-    if (answer.finish === "stop") cache?.write(answer.text);
+    if (answer.finish === "stop" && !answer.lacksInput) cache?.write(answer.text);
   } catch (error) {
     session.reporter.notice(`The answer was not cached. ${messageOf(error)}`);
   }

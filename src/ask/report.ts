@@ -1,6 +1,7 @@
 import { connect } from "../providers/connect.ts";
 import { formatCost } from "../providers/cost.ts";
 import type { Selection } from "../providers/select.ts";
+import { CUT_BY_EITHER } from "../providers/wire/cut.ts";
 import { YoError } from "../system/errors.ts";
 import { sanitize } from "../terminal/sanitize.ts";
 import type { Answer } from "./exchange.ts";
@@ -20,12 +21,12 @@ export function answerFields(
 
 /** What follows an answer, on standard error. */
 export function reportEnding(
-  { finish, usage }: Answer,
+  { finish, usage, cut = CUT_BY_EITHER }: Answer,
   { entry, model }: Selection,
   options: AskOptions,
   { host, reporter }: Context,
 ): void {
-  if (finish === "length") reporter.notice("The answer was cut by the token cap. Raise it with -n.");
+  if (finish === "length") reporter.notice(`The answer was cut by ${cut.by}. ${cut.hint}`);
   if (!options.usage) return;
   const counts = usage
     ? `${usage.input} tokens in, ${usage.output} out, ${formatCost(usage.cost)}`

@@ -60,6 +60,7 @@ export function withProviders<T>(context: Context, work: (session: Session) => P
       timeout: config.timeout,
       retries: config.retries,
       trace: (line) => reporter.trace(line),
+      notice: (text) => reporter.notice(text),
       hide: (secret) => reporter.hide(secret),
       localKey,
     };

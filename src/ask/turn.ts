@@ -1,4 +1,5 @@
 import type { StoredMessage } from "../history/types.ts";
+import { costOf } from "../providers/cost.ts";
 import type { ChatRequest, Message } from "../providers/types.ts";
 import { ClosedPipe, messageOf, YoError } from "../system/errors.ts";
 import type { AnswerView } from "../terminal/answer-view.ts";
@@ -103,6 +104,8 @@ export async function takeTurn(turn: Turn, options: AskOptions, session: Session
   try {
     const answer = await exchangeWhatFits(turn, request, options, session);
     const { text, finish, usage } = answer;
+    if (usage && (options.usage || session.reporter.json))
+      usage.cost = await costOf(usage, turn.selection, session.host.env);
     return { ...answer, conversation: await keep({ text, finish, usage }) };
   } catch (error) {
     const outcome = outcomeOf(error, turn);

@@ -19,7 +19,13 @@ async function listedModels(chat: Chat, name: string): Promise<string[]> {
   // Tab must not start a password manager's prompt in the middle of a line.
   if (entry.settings.api_key_cmd || missingKey(entry, chat.host.env)) return [];
   return inSession(chat, async ({ call }) =>
-    listModels(await connect(entry, call), { ...call, timeout: LIST_TIMEOUT, retries: 0, trace: () => {} }),
+    listModels(await connect(entry, call), {
+      ...call,
+      timeout: LIST_TIMEOUT,
+      retries: 0,
+      trace: () => {},
+      notice: undefined,
+    }),
   );
 }
 

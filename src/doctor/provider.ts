@@ -1,6 +1,7 @@
 import type { Session } from "../ask/session.ts";
 import { baseUrlOf, type ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
+import { cannotChat } from "../providers/local/server.ts";
 import { listModels } from "../providers/models.ts";
 import { chosenModel, chosenProvider, HOW_TO_ADD_A_MODEL, selectModel, type Wanted } from "../providers/select.ts";
 import type { CallOptions, Provider } from "../providers/types.ts";
@@ -55,6 +56,10 @@ async function checkModels(provider: Provider, model: string | undefined, call: 
     throw new YoError("no_model", `${place} has no chat model.`, hint);
   }
   if (ids.includes(used) || ids.includes(`${used}:latest`)) return ok(`${place} answers, and lists ${used}.`);
+  if (api === "ollama" && (await inTime(name, call, (bounded) => cannotChat(provider, used, bounded)))) {
+    const hint = ids[0] ? `Choose one that does, as in: yo switch ${name} ${ids[0]}` : "Run ollama pull gemma3";
+    throw new YoError("no_model", `${place} has ${used}, but that model does not chat.`, hint);
+  }
   // An alias or a deployment name works without being listed, so this is no failure.
   const guess = nearest(used, ids);
   const choose = `${guess ? `Did you mean ${guess}? ` : ""}See yo list, then run: yo switch ${name} MODEL`;
@@ -90,7 +95,10 @@ async function checkEntry(
 }
 
 /** Finds the provider that a question would go to, and asks it, and no other, for its list of models. */
-export async function checkProvider({ config, call }: Session, wanted: Wanted): Promise<ProviderFindings> {
+export async function checkProvider(session: Session, wanted: Wanted): Promise<ProviderFindings> {
+  const { config } = session;
+  // A server that is still loading is reported, not waited for.
+  const call = { ...session.call, notice: undefined };
   const chosen = chosenProvider(config, wanted, call.env);
   if (chosen) return checkEntry(chosen, chosenModel(chosen, config, wanted, call.env), call);
   const found = await inTime("The search for a provider", { ...call, timeout: call.timeout + 1 }, ({ signal }) =>

@@ -10,6 +10,7 @@ import { takeTurn } from "../ask/turn.ts";
 import { builtinManual } from "../manuals/builtins/lookup.ts";
 import { addUsage } from "../providers/cost.ts";
 import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
+import { CUT_BY_EITHER } from "../providers/wire/cut.ts";
 import { shellName } from "../shell/user-shell.ts";
 import { YoError } from "../system/errors.ts";
 import { findProgram } from "../system/find-program.ts";
@@ -99,11 +100,8 @@ async function askForCommand(draft: Draft, options: AskOptions, session: Session
   if (!found) {
     reportEnding({ ...firstAnswer, finish: "stop" }, selection, options, session);
     if (firstAnswer.finish === "stop") throw new NoCommand(firstAnswer.text, answerFields(firstAnswer, selection));
-    const cut = new YoError(
-      "limit",
-      "The answer was cut by the token cap, so it is not offered.",
-      "Raise the cap with -n.",
-    );
+    const { by, hint } = firstAnswer.cut ?? CUT_BY_EITHER;
+    const cut = new YoError("limit", `The answer was cut by ${by}, so it is not offered.`, hint);
     throw Object.assign(cut, { partialText: firstAnswer.text });
   }
   const first = { answer: firstAnswer, proposal: found };

@@ -1,6 +1,7 @@
 import type { Api } from "../config/types.ts";
 import { YoError } from "../system/errors.ts";
 import { isRecord } from "../system/json.ts";
+import { chatTest } from "./local/capabilities.ts";
 import type { CallOptions, Provider } from "./types.ts";
 import { getJson } from "./wire/json-request.ts";
 
@@ -19,7 +20,7 @@ interface Listing {
 
 /** Most lists do not say what a model is for, so its name has to. */
 const NOT_CHAT =
-  /embed|rerank|moderation|whisper|transcribe|dall-e|imagen|realtime|(^|[-_/])(tts|audio|image|imagine|sora|veo|lyria|ocr|bge|minilm|orpheus)($|[-_.:\d])|^(babbage|davinci)-|^gpt-3\.5-turbo-instruct/i;
+  /embed|rerank|prompt-?guard|llama-?guard|nemoguard|qwen\d*guard|shieldgemma|guardian|content-safety|moderation|whisper|transcribe|dall-e|imagen|realtime|(^|[-_/])(tts|audio|image|imagine|sora|veo|lyria|ocr|bge|minilm|orpheus|classifier|reward|pii|clip|asr|parakeet|flux|diffusion|sdxl)($|[-_.:\d])|^(babbage|davinci)-|^gpt-3\.5-turbo-instruct/i;
 const MAX_PAGES = 100;
 
 const lacks = (list: unknown, item: string): boolean => Array.isArray(list) && !list.includes(item);
@@ -57,11 +58,24 @@ const LISTINGS: Record<Exclude<Api, "command">, Listing> = {
   },
 };
 
-/** Every chat model of a provider, in its own order. */
-export async function listModels(provider: Provider, call: CallOptions): Promise<string[]> {
+/** Together and LM Studio give each model a type. */
+const NOT_CHAT_TYPE = /^(?:embeddings?|moderation|rerank|image|video|audio|transcribe)$/;
+
+/** Through /v1, Ollama names its own library as the owner. */
+function isOllamas({ api, quirks }: Provider, model: Fields): boolean {
+  return api === "ollama" || (Boolean(quirks.compilesGrammar) && model.owned_by === "library");
+}
+
+/** The first `most` chat models of a provider, in its own order. */
+export async function listModels(
+  provider: Provider,
+  call: CallOptions,
+  most = Number.POSITIVE_INFINITY,
+): Promise<string[]> {
   if (provider.api === "command") return [];
   const listing = LISTINGS[provider.api];
   const ids = new Set<string>();
+  let chatsInOllama: ReturnType<typeof chatTest> | undefined;
   const asked = new Set<string>();
   for (let path = listing.path; !asked.has(path) && asked.size < MAX_PAGES; ) {
     asked.add(path);
@@ -72,10 +86,19 @@ export async function listModels(provider: Provider, call: CallOptions): Promise
     if (!isRecord(page) || !Array.isArray(models)) {
       throw new YoError("provider", `${provider.name} did not send a list of models.`, "Check its base_url and api.");
     }
+    if (page.error && models.length === 0) {
+      throw (await import("./wire/failures.ts")).describeFailure(provider, { body: page });
+    }
     for (const model of models.filter(isRecord)) {
       const id = model[listing.id];
       if (typeof id !== "string" || NOT_CHAT.test(id) || listing.chats?.(model) === false) continue;
+      if (NOT_CHAT_TYPE.test(String(model.type))) continue;
+      if (isOllamas(provider, model)) {
+        chatsInOllama ??= chatTest(provider, call);
+        if (!(await chatsInOllama(id, model))) continue;
+      }
       ids.add(provider.api === "gemini" ? id.replace(/^models\//, "") : id);
+      if (ids.size >= most) return [...ids];
     }
     const [name, cursor] = listing.next?.(page) ?? [];
     if (typeof cursor === "string" && cursor) path = `${listing.path}&${name}=${encodeURIComponent(cursor)}`;

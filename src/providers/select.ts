@@ -52,7 +52,7 @@ export function chosenModel(entry: ProviderEntry, config: Config, wanted: Wanted
 
 async function firstModel(entry: ProviderEntry, call: CallOptions): Promise<string | undefined> {
   const { listModels } = await import("./models.ts");
-  return (await listModels(await connect(entry, call), call))[0];
+  return (await listModels(await connect(entry, call), call, 1))[0];
 }
 
 export async function runningOllama(config: Config, wanted: Wanted, call: CallOptions): Promise<Selection | undefined> {

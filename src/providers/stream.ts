@@ -1,5 +1,7 @@
 import { interrupted, YoError } from "../system/errors.ts";
 import { merged } from "../system/json.ts";
+import { reviewReply } from "./local/review.ts";
+import { neededContext, SMALLEST_DEFAULT_CONTEXT } from "./local/tokens.ts";
 import { chooseProtocol } from "./protocols/choose.ts";
 import { type Protocol, type WireRequest, withSchemaInPrompt } from "./protocols/protocol.ts";
 import type { CallOptions, ChatRequest, Provider, StreamEvent } from "./types.ts";
@@ -27,20 +29,32 @@ async function* tryOnce(provider: Provider, request: ChatRequest, call: CallOpti
     }
     const { protocol, wire } = await prepareRequest(provider, request);
     const chunks = await openBody(provider, { ...wire, model }, call, watchdog);
-    yield* readStream(chunks, protocol, provider, model);
+    yield* readStream(chunks, protocol, provider, model, (reply) =>
+      reviewReply(reply, { provider, request, wire }, call),
+    );
   } finally {
     watchdog.close();
   }
 }
 
+/** Only an image or a long prompt is worth asking the server about the model first. */
+function needsFitting({ api, quirks }: Provider, request: ChatRequest): boolean {
+  const hasImages = request.messages.some(({ images }) => images?.length);
+  if (api !== "ollama") return hasImages && Boolean(quirks?.compilesGrammar);
+  return hasImages || neededContext(withSchemaInPrompt(request)) > SMALLEST_DEFAULT_CONTEXT;
+}
+
 /** Asks one question. A passing fault is tried again, but only until the first text, which cannot be taken back. */
 export async function* streamAnswer(
   provider: Provider,
-  request: ChatRequest,
+  given: ChatRequest,
   call: CallOptions,
 ): AsyncGenerator<StreamEvent> {
+  let request = given;
+  if (needsFitting(provider, given))
+    request = yield* (await import("./local/fit.ts")).fitRequest(provider, given, call);
   let hasText = false;
-  for (let retries = 0; ; retries++) {
+  for (let retries = 0; ; ) {
     try {
       for await (const event of tryOnce(provider, request, call)) {
         hasText ||= event.type === "text";
@@ -49,10 +63,16 @@ export async function* streamAnswer(
       return;
     } catch (error) {
       if (call.signal.aborted) throw interrupted();
-      if (hasText || retries >= call.retries || !(error instanceof YoError)) throw error;
+      if (hasText || !(error instanceof YoError)) throw error;
+      const mended = yield* (await import("./local/fit.ts")).mendRequest(provider, request, error, call);
+      if (mended) {
+        request = mended;
+        continue;
+      }
+      if (retries >= call.retries) throw error;
       const { pause, retryDelay } = await import("./wire/retry.ts");
-      const delay = retryDelay(error, retries);
-      const plan = `Retrying in ${Number((delay / 1000).toFixed(1))} s (${retries + 1} of ${call.retries}).`;
+      const delay = retryDelay(error, retries++);
+      const plan = `Retrying in ${Number((delay / 1000).toFixed(1))} s (${retries} of ${call.retries}).`;
       yield { type: "notice", text: `${error.message.replace(/[.!?…]?$/, (stop) => stop || ".")} ${plan}` };
       await pause(delay, call.signal);
     }

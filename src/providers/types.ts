@@ -61,6 +61,8 @@ export interface ChatRequest {
   schema?: JsonRecord;
   /** Ask for readable reasoning from the APIs that send it only on request. */
   wantsReasoning?: boolean;
+  /** Tokens of context to ask Ollama for. Null leaves it to the server; when absent, it is estimated. */
+  contextSize?: number | null;
 }
 
 export interface Usage {
@@ -75,12 +77,20 @@ export interface Usage {
 
 export type Finish = "stop" | "length";
 
+/** What ended an answer whose finish is `length`. */
+export interface Cut {
+  /** Follows "cut by". */
+  by: string;
+  hint: string;
+}
+
 /** What every provider yields. A stream ends with one `done`, or throws a `YoError`. */
 export type StreamEvent =
   | { type: "text"; text: string }
   | { type: "reasoning"; text: string }
   | { type: "notice"; text: string }
-  | { type: "done"; finish: Finish; usage: Usage | null };
+  | { type: "warning"; text: string }
+  | { type: "done"; finish: Finish; usage: Usage | null; cut?: Cut };
 
 export interface Key {
   value: string;
@@ -96,6 +106,8 @@ export interface CallOptions {
   retries: number;
   /** Takes a line for `-v`, which must hold no key. */
   trace(line: string): void;
+  /** Tells the user why yo waits. Without it, yo does not wait for a server that is loading its model. */
+  notice?(text: string): void;
   /** Told each key that is fetched, so that no message can show it. */
   hide(secret: string): void;
   /** The first of these variables that `./.env` sets. The file never becomes part of `env`. */

@@ -1,6 +1,7 @@
 import { type Context, withProviders } from "../ask/session.ts";
 import type { ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
+import { cannotChat } from "../providers/local/server.ts";
 import { cacheModels } from "../providers/model-cache.ts";
 import { listModels } from "../providers/models.ts";
 import { getJson } from "../providers/wire/json-request.ts";
@@ -8,8 +9,13 @@ import { YoError } from "../system/errors.ts";
 
 const MOST_SECONDS = 20;
 
-/** Proves the address and the key, at no cost in tokens, and returns the chat models. */
-export function checkProvider(context: Context, entry: ProviderEntry, key: string | undefined): Promise<string[]> {
+/** Proves the address and the key, at no cost in tokens, and returns the chat models. `model` must be able to chat. */
+export function checkProvider(
+  context: Context,
+  entry: ProviderEntry,
+  key: string | undefined,
+  model?: string,
+): Promise<string[]> {
   return withProviders(context, async (session) => {
     // A key in ./.env would pass here and be missing in every other folder.
     const call = { ...session.call, timeout: Math.min(session.call.timeout, MOST_SECONDS), localKey: undefined };
@@ -21,6 +27,9 @@ export function checkProvider(context: Context, entry: ProviderEntry, key: strin
       });
     }
     const ids = await listModels(provider, call);
+    if (model && entry.api === "ollama" && !ids.includes(model) && (await cannotChat(provider, model, call))) {
+      throw new YoError("no_model", `${model} is not a chat model.`, `Choose one from: yo list -p ${entry.name}`);
+    }
     cacheModels(
       ids.map((id) => ({ provider: entry.name, id })),
       context.host,

@@ -45,7 +45,7 @@ export async function chooseFromOptions(context: Context, options: SetupOptions)
   if (problem) throw new YoError("config", problem.message, `Give it on standard input: yo setup -p ${name} < key.txt`);
 
   const isChecked = !options["no-check"];
-  const models = isChecked ? await checkProvider(context, entry, key).catch(withAdvice) : [];
+  const models = isChecked ? await checkProvider(context, entry, key, options.model).catch(withAdvice) : [];
   const model = options.model ?? suggestedModel(entry, config, models);
   if (isChecked && !model) throw noChatModel(entry);
   if (isChecked && !models.some((id) => id === model || id === `${model}:latest`)) {

@@ -57,6 +57,12 @@ function proxyVariable(url: URL, env: Env): string | undefined {
   return [name, name.toUpperCase(), ...general].find((candidate) => env[candidate]);
 }
 
+function droppedHint(url: string | URL): string {
+  return isLoopback(url)
+    ? "The server on this machine may have stopped, crashed or run out of memory. See its log, and start it again."
+    : "Check your network, then try again.";
+}
+
 function networkError(error: unknown, url: URL, env: Env): NetworkError {
   const code = systemCode(error) ?? "";
   const detail = messageOf(error).replace(/\.? For more information, pass `verbose.*/s, "");
@@ -78,7 +84,7 @@ function networkError(error: unknown, url: URL, env: Env): NetworkError {
   if (code === "ENOTFOUND") {
     return fail("unknown_host", `Could not find the host ${url.hostname}.`, "Check the address and your network.");
   }
-  return fail("dropped", `The connection to ${url.host} failed: ${detail}`, "Check your network, then try again.");
+  return fail("dropped", `The connection to ${url.host} failed: ${detail}`, droppedHint(url));
 }
 
 function webAddress(address: string, base?: URL): URL | undefined {
@@ -160,7 +166,7 @@ export async function* bodyChunks(response: Response, signal: AbortSignal): Asyn
   } catch (error) {
     if (signal.aborted) throw interrupted();
     const message = `The connection to ${URL.parse(response.url)?.host ?? "the server"} broke off during the reply.`;
-    throw new NetworkError("dropped", message, "Check your network, then try again.", error);
+    throw new NetworkError("dropped", message, droppedHint(response.url), error);
   } finally {
     reader.cancel().catch(() => {});
   }

@@ -1,35 +1,15 @@
 import { asRecord, type JsonRecord } from "../../system/json.ts";
+import { contextStep, neededContext, SMALLEST_DEFAULT_CONTEXT } from "../local/tokens.ts";
 import type { ChatRequest } from "../types.ts";
 import type { Reply } from "../wire/reply.ts";
 import { grammarSchema } from "./grammar-schema.ts";
 import { systemTurns, type WireRequest } from "./protocol.ts";
 
-const SMALLEST_DEFAULT_CONTEXT = 4096;
-const LARGEST_CONTEXT = 2 ** 20;
-const ROOM_FOR_ANSWER = 2048;
-const TOKENS_AROUND_A_TURN = 16;
-/** Vision models spend from a few hundred tokens on an image to about this many. */
-const TOKENS_FOR_AN_IMAGE = 4096;
-
-/** Errs high. Words pack several letters into a token, but digits, punctuation and other scripts do not. */
-function estimateTokens(text: string): number {
-  let tokens = TOKENS_AROUND_A_TURN;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    const isProse = code === 32 || (code >= 97 && code <= 122);
-    tokens += isProse ? 1 / 3 : code < 0x800 ? 1 : 1.5;
-  }
-  return tokens;
-}
-
-/** Ollama reloads the model whenever the size changes, so it only doubles, and a short prompt leaves it alone. */
-function contextSize({ system = "", messages, maxTokens = ROOM_FOR_ANSWER }: ChatRequest): number | undefined {
-  const needed = messages.reduce(
-    (sum, { text, images = [] }) => sum + estimateTokens(text) + images.length * TOKENS_FOR_AN_IMAGE,
-    estimateTokens(system) + maxTokens,
-  );
-  if (needed <= SMALLEST_DEFAULT_CONTEXT) return undefined;
-  return Math.min(2 ** Math.ceil(Math.log2(needed)), LARGEST_CONTEXT);
+/** A short prompt leaves the size alone, since Ollama reloads the model whenever it changes. */
+function contextSize(request: ChatRequest): number | undefined {
+  if (request.contextSize !== undefined) return request.contextSize ?? undefined;
+  const needed = neededContext(request);
+  return needed > SMALLEST_DEFAULT_CONTEXT ? contextStep(needed) : undefined;
 }
 
 function think({ effort, model }: ChatRequest): string | false | undefined {

@@ -1,6 +1,6 @@
 import { YoError } from "../../system/errors.ts";
 import { readBounded } from "../../system/http.ts";
-import { parseJson } from "../../system/json.ts";
+import { type JsonRecord, parseJson } from "../../system/json.ts";
 import type { CallOptions, Provider } from "../types.ts";
 import { notAnApiReply } from "./framing.ts";
 import { openBody } from "./transport.ts";
@@ -8,12 +8,17 @@ import { Watchdog } from "./watchdog.ts";
 
 const LIMIT_MIB = 16;
 
-/** One GET, never retried. `pathAndQuery` follows the base URL and starts with a slash. */
-export async function getJson(provider: Provider, pathAndQuery: string, call: CallOptions): Promise<unknown> {
+/** One GET, or a POST of `body`, never retried. `pathAndQuery` follows the base URL and starts with a slash. */
+export async function getJson(
+  provider: Provider,
+  pathAndQuery: string,
+  call: CallOptions,
+  body?: JsonRecord,
+): Promise<unknown> {
   const { name } = provider;
   const watchdog = new Watchdog(name, call);
   try {
-    const chunks = await openBody(provider, { path: pathAndQuery }, call, watchdog);
+    const chunks = await openBody(provider, { path: pathAndQuery, body }, call, watchdog);
     const { bytes, isComplete } = await readBounded(chunks, LIMIT_MIB * 2 ** 20);
     if (!isComplete) {
       const message = `The reply from ${name} is over the limit of ${LIMIT_MIB} MiB.`;

@@ -6,12 +6,13 @@ import { Reply } from "./reply.ts";
 
 const OPENING_BYTES = 1024;
 
-/** Turns the body of a successful response into events. */
+/** Turns the body of a successful response into events. `review` sees the whole reply before its last event. */
 export async function* readStream(
   chunks: AsyncIterable<Uint8Array>,
   protocol: Protocol,
   provider: Provider,
   model: string,
+  review?: (reply: Reply) => AsyncIterable<StreamEvent>,
 ): AsyncGenerator<StreamEvent> {
   const reply = new Reply(provider.name);
   const isSettled = (): boolean => reply.isOver || reply.failure !== undefined;
@@ -48,9 +49,9 @@ export async function* readStream(
     throw describeFailure(provider, { body: reply.failure, model });
   }
   if (!reply.finish) {
-    const message = `The stream from ${provider.name} ended before the answer was complete.`;
-    const hint = reply.hasText ? "Ask again." : `Ask again. If it repeats, check base_url and api of ${provider.name}.`;
-    throw new YoError("broken_stream", message, hint);
+    const { unfinishedAnswer } = await import("./unfinished.ts");
+    throw unfinishedAnswer(provider, reply);
   }
+  if (review) yield* review(reply);
   yield* reply.conclude();
 }

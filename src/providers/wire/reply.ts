@@ -1,6 +1,7 @@
 import { YoError } from "../../system/errors.ts";
 import { asNumber } from "../../system/json.ts";
-import type { Finish, StreamEvent, Usage } from "../types.ts";
+import type { Cut, Finish, StreamEvent, Usage } from "../types.ts";
+import { CUT_BY_EITHER } from "./cut.ts";
 import { quote } from "./quote.ts";
 import { ThinkSplitter } from "./think.ts";
 
@@ -11,12 +12,17 @@ const ENDS_IN_HALF_A_CHARACTER = /[\ud800-\udbff]/;
 export class Reply {
   /** Set once the provider says why it stopped. Usage, or an error, may still follow. */
   finish?: Finish;
+  /** What ended an answer whose finish is `length`, when that is known. */
+  cut?: Cut;
   /** Nothing more will come. */
   isOver = false;
   /** A payload in which the provider reports a failure. */
   failure?: unknown;
+  usage: Usage | null = null;
+  /** How many of the latest pieces were the same, apart from white space. */
+  repeats = 0;
 
-  private usage: Usage | null = null;
+  private lastPiece = "";
   private refusal?: string;
   private events: StreamEvent[] = [];
   private size = 0;
@@ -78,17 +84,21 @@ export class Reply {
       throw new YoError("refused", `${name} refused to answer: ${quote(this.refusal)}`, hint);
     }
     if (!this.sawText && this.finish === "length") {
-      const hint = "Raise the cap with -n, or lower --effort: reasoning counts against it.";
-      throw new YoError("empty_answer", `${name} reached the token cap before it wrote any answer.`, hint);
+      const { by, hint } = this.cut ?? CUT_BY_EITHER;
+      const advice = `${hint} Or lower --effort: reasoning counts too.`;
+      throw new YoError("empty_answer", `${name} reached ${by} before it wrote any answer.`, advice);
     }
     if (!this.sawText) {
       throw new YoError("empty_answer", `${name} answered with no text.`, "Ask again, or try another model with -m.");
     }
-    yield { type: "done", finish: this.finish ?? "stop", usage: this.usage };
+    yield { type: "done", finish: this.finish ?? "stop", usage: this.usage, cut: this.cut };
   }
 
   private admit(text: unknown): text is string {
     if (typeof text !== "string" || !text) return false;
+    const piece = text.trim();
+    this.repeats = piece === this.lastPiece ? this.repeats + 1 : 1;
+    this.lastPiece = piece;
     this.size += Buffer.byteLength(text);
     if (this.size <= ANSWER_LIMIT_MIB * 2 ** 20) return true;
     const message = `The answer from ${this.providerName} is over the limit of ${ANSWER_LIMIT_MIB} MiB.`;

@@ -5,6 +5,7 @@ import type { CallOptions, Provider } from "../types.ts";
 import type { Watchdog } from "./watchdog.ts";
 
 const ERROR_BODY_LIMIT = 64 * 1024;
+const LOADING_POLL_MS = 500;
 
 interface Target {
   path: string;
@@ -44,8 +45,7 @@ function withStartHint(error: unknown, { api, name }: Provider): unknown {
   return new NetworkError("refused", `Could not reach ${name}. ${error.message}`, hint, error.cause);
 }
 
-/** Sends one request and gives the body of a successful reply. The caller closes `watchdog`. */
-export async function openBody(
+async function send(
   provider: Provider,
   target: Target,
   call: CallOptions,
@@ -71,4 +71,32 @@ export async function openBody(
   );
   const { describeFailure } = await import("./failures.ts");
   throw describeFailure(provider, { status: response.status, headers: response.headers, body: text, model });
+}
+
+/**
+ * Sends one request and gives the body of a successful reply. The caller closes `watchdog`.
+ * A server that is loading its model gets as long as a silent one would.
+ */
+export async function openBody(
+  provider: Provider,
+  target: Target,
+  call: CallOptions,
+  watchdog: Watchdog,
+): Promise<AsyncIterable<Uint8Array>> {
+  for (let deadline: number | undefined; ; ) {
+    try {
+      return await send(provider, target, call, watchdog);
+    } catch (error) {
+      const [{ ProviderFailure }, { pause }] = await Promise.all([import("./failures.ts"), import("./retry.ts")]);
+      if (!(error instanceof ProviderFailure && error.trouble === "loading" && call.notice)) throw error;
+      if (deadline === undefined)
+        call.notice(`${provider.name} is loading its model. Waiting up to ${call.timeout} s.`);
+      deadline ??= performance.now() + call.timeout * 1000;
+      if (performance.now() >= deadline) {
+        const message = `Timed out: ${provider.name} was still loading its model after ${call.timeout} s.`;
+        throw new YoError("timeout", message, "Ask again when it has loaded, or wait longer with --timeout SECONDS.");
+      }
+      await pause(LOADING_POLL_MS, call.signal);
+    }
+  }
 }

@@ -1,0 +1,104 @@
+// Reads a finished answer's token counts for what the server did not say: that it cut the input, or ran out of room.
+import { asNumber, asRecord } from "../../system/json.ts";
+import { type WireRequest, withSchemaInPrompt } from "../protocols/protocol.ts";
+import type { CallOptions, ChatRequest, Cut, Provider, StreamEvent, Usage } from "../types.ts";
+import { CUT_BY_CAP, cutByContext } from "../wire/cut.ts";
+import type { Reply } from "../wire/reply.ts";
+import { fewestTokens } from "./tokens.ts";
+
+/** llama.cpp rounds a context up to a multiple of this, so none is smaller. */
+const CONTEXT_UNIT = 256;
+/** A shorter exchange fits any usual context, and is not worth a request to find out. */
+const LONG_EXCHANGE = 2048;
+/** Room for a tokenizer that packs text more tightly than any known today. */
+const FAR_BELOW = 0.75;
+/** Ollama ends an endless answer after this many contexts (ollama/ollama v0.24.0, llm/server.go). */
+const MOST_CONTEXTS = 10;
+
+const USE_OLLAMA_API = 'Set api = "ollama" and drop /v1 from base_url, so that yo can enlarge the context.';
+
+interface Sent {
+  provider: Provider;
+  request: ChatRequest;
+  wire: WireRequest;
+}
+
+interface Context {
+  size: number;
+  server: "ollama" | "llama-server";
+}
+
+function capOf({ request, wire: { body } }: Sent): number | undefined {
+  const sent = body.max_tokens ?? body.max_completion_tokens ?? body.max_output_tokens;
+  return asNumber(sent ?? asRecord(body.options).num_predict) ?? request.maxTokens;
+}
+
+/** The servers stop within a token of the end. */
+const isRound = (tokens: number): boolean => (tokens + 1) % CONTEXT_UNIT <= 2;
+
+function mayBeFull({ api, quirks }: Provider, { input, output }: Usage, isCutShort: boolean): boolean {
+  const total = input + output;
+  if (total < CONTEXT_UNIT - 1) return false;
+  // Ollama's own API is told to drop nothing, and says when it stops early.
+  if (api === "ollama") return isCutShort;
+  return Boolean(quirks.compilesGrammar) && (isCutShort || total >= LONG_EXCHANGE || isRound(total) || isRound(input));
+}
+
+async function contextOf({ provider, request: { model } }: Sent, call: CallOptions): Promise<Context | undefined> {
+  const { llamaServerContext, loadedContext } = await import("./server.ts");
+  const loaded = await loadedContext(provider, model, call);
+  if (loaded) return { size: loaded, server: "ollama" };
+  const size = provider.api === "ollama" ? undefined : await llamaServerContext(provider, model, call);
+  return size ? { size, server: "llama-server" } : undefined;
+}
+
+/** A warning, if the counts show that the model did not see all that was sent. */
+function lostInput({ provider, request }: Sent, usage: Usage, context: Context | undefined): string | undefined {
+  const { name, api } = provider;
+  const { input, output, cachedInput = 0 } = usage;
+  // A tiny count is a placeholder, or leaves out a cached prompt. It is not the size of any context.
+  if (api === "ollama" || input < CONTEXT_UNIT) return undefined;
+  const isOllama = context?.server === "ollama";
+  const advice = isOllama ? USE_OLLAMA_API : "Send less, or give the server a larger context.";
+  if (isOllama && input >= context.size) {
+    return `${name} cut the input to its context of ${context.size} tokens, so the model did not see all of it. ${advice}`;
+  }
+  // Some servers count cached tokens apart from the input. Counting them twice can only spare a warning.
+  const read = input + cachedInput;
+  const characters = request.messages.reduce((sum, { text }) => sum + text.length, request.system?.length ?? 0);
+  const sent = characters > read ? fewestTokens(withSchemaInPrompt(request)) : 0;
+  if (read < sent * (isOllama ? 1 : FAR_BELOW)) {
+    return `${name} read only ${input} tokens of the ${sent} or more that were sent, so it seems to have cut the input. ${advice}`;
+  }
+  if (isOllama && input + output > context.size + 1) {
+    return `${name} filled its context of ${context.size} tokens during the answer, and dropped the start of the input to go on. ${advice}`;
+  }
+  return undefined;
+}
+
+function fullContext({ provider }: Sent, { size, server }: Context): Cut {
+  if (server === "llama-server") return cutByContext(size, "Send less, or start llama-server with a larger -c.");
+  if (provider.api !== "ollama") return cutByContext(size, USE_OLLAMA_API);
+  return cutByContext(size, "Send less, or make room with a larger -n or OLLAMA_CONTEXT_LENGTH.");
+}
+
+/** Corrects `reply.finish`, says in `reply.cut` what ended the answer, and yields any warning. */
+export async function* reviewReply(reply: Reply, sent: Sent, call: CallOptions): AsyncGenerator<StreamEvent> {
+  const { usage } = reply;
+  if (!usage) return;
+  const cap = capOf(sent);
+  // Both servers call every answer through Responses "completed", whatever ended it.
+  const hidesFinish = sent.wire.path.startsWith("/responses") && Boolean(sent.provider.quirks.compilesGrammar);
+  if (hidesFinish && usage.output === cap) reply.finish = "length";
+  if (reply.finish === "length" && cap !== undefined && cap > 0 && usage.output >= cap) reply.cut ??= CUT_BY_CAP;
+
+  const isCutShort = reply.finish === "length" && !reply.cut;
+  const context = mayBeFull(sent.provider, usage, isCutShort) ? await contextOf(sent, call) : undefined;
+  if (context && !reply.cut && usage.input + usage.output >= context.size - 1) {
+    const hasEnded = context.server === "llama-server" || usage.output >= context.size * MOST_CONTEXTS;
+    if (hidesFinish && hasEnded) reply.finish = "length";
+    if (reply.finish === "length") reply.cut = fullContext(sent, context);
+  }
+  const text = lostInput(sent, usage, context);
+  if (text) yield { type: "warning", text };
+}
