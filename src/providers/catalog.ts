@@ -2,6 +2,7 @@ import type { Api, Config, ProviderSettings } from "../config/types.ts";
 import { YoError } from "../system/errors.ts";
 import type { Env } from "../system/host.ts";
 import { nearest } from "../system/suggest.ts";
+import { azureBaseUrl, azureDeployment, isCopiedFromAzure } from "./clouds.ts";
 import { PRESETS, type Preset } from "./presets.ts";
 
 /** A provider as the presets and the config describe it, before any key is fetched. */
@@ -30,7 +31,13 @@ export function findProvider(name: string, config: Config, blame: "usage" | "con
   return { name, api, preset, settings: settings ?? {} };
 }
 
-export function baseUrlOf({ name, preset, settings }: ProviderEntry, env: Env): string {
+/** The model to use when none is named: the deployment in Azure's address, or else the preset's own. */
+export function defaultModel({ name, preset, settings }: ProviderEntry, env: Env): string | undefined {
+  const address = settings.base_url ?? (name === "azure" ? env.AZURE_OPENAI_ENDPOINT : undefined);
+  return azureDeployment(address ?? "") ?? preset?.model;
+}
+
+export function baseUrlOf({ name, api, preset, settings }: ProviderEntry, env: Env): string {
   const variable = preset?.urlVariable;
   const fromEnv = variable && env[variable.name]?.trim();
   const url = settings.base_url ?? (fromEnv ? (variable?.toBaseUrl?.(fromEnv) ?? fromEnv) : preset?.baseUrl);
@@ -50,5 +57,6 @@ export function baseUrlOf({ name, preset, settings }: ProviderEntry, env: Env): 
       "Give an address that starts with http:// or https://.",
     );
   }
+  if (api.startsWith("openai") && isCopiedFromAzure(url, name === "azure")) return azureBaseUrl(url);
   return url.replace(/\/+$/, "");
 }

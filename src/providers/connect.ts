@@ -2,6 +2,7 @@ import type { Api } from "../config/types.ts";
 import { YoError } from "../system/errors.ts";
 import type { Env } from "../system/host.ts";
 import { baseUrlOf, type ProviderEntry } from "./catalog.ts";
+import { servesResponses, vertexModelsPath } from "./clouds.ts";
 import { expectsKey, hasKey, keyVariables, loadKey } from "./keys/keys.ts";
 import { PRESETS } from "./presets.ts";
 import type { CallOptions, Key, Provider, Quirks } from "./types.ts";
@@ -11,22 +12,44 @@ const KEY_HEADERS: Partial<Record<Api, string>> = { anthropic: "x-api-key", gemi
 /** This machine or its own network, where a server is most often Ollama or llama.cpp. */
 const PRIVATE_HOST = /^(?:(?:127|10|192\.168|172\.(?:1[6-9]|2\d|3[01]))\.[\d.]+|[^.]+|.*\.(?:local|lan|internal))$/;
 
+/** Entra's tokens are JWTs, and Google's start with `ya29.`. No API key of theirs has either form. */
+const ACCESS_TOKEN = /^(?:eyJ[\w-]*\.[\w-]+\.|ya29\.)/;
+
+/**
+ * Whether a secret goes in `Authorization`, although the provider has another header for API keys. Sources: the
+ * clients of anthropics/anthropic-sdk-typescript, openai/openai-node (src/azure.ts) and googleapis/js-genai.
+ */
+function isBearerToken({ api, settings }: ProviderEntry, { source, value }: Key): boolean {
+  if (api === "anthropic") return /^ANTHROPIC_AUTH_TOKEN\b/.test(source);
+  const isFromTokenCommand =
+    source.endsWith(".api_key_cmd") && /(?:get|print)-access-token/.test(settings.api_key_cmd ?? "");
+  return isFromTokenCommand || ACCESS_TOKEN.test(value);
+}
+
 function keyHeader(entry: ProviderEntry, key: Key): Record<string, string> {
-  const isToken = /^ANTHROPIC_AUTH_TOKEN\b/.test(key.source);
-  const name = isToken ? undefined : (entry.preset?.keyHeader ?? KEY_HEADERS[entry.api]);
+  const name = isBearerToken(entry, key) ? undefined : (entry.preset?.keyHeader ?? KEY_HEADERS[entry.api]);
   return name ? { [name]: key.value } : { authorization: `Bearer ${key.value}` };
 }
 
 /** A provider of the user's own that points at a known vendor has that vendor's quirks. */
-function quirksOf({ preset }: ProviderEntry, baseUrl: string): Quirks {
-  const { host, hostname } = new URL(baseUrl);
+function quirksOf({ preset, settings }: ProviderEntry, baseUrl: string): Quirks {
+  const url = new URL(baseUrl);
+  const { host, hostname } = url;
   const vendor =
     preset ??
     (host.endsWith(".azure.com")
       ? PRESETS.get("azure")
       : [...PRESETS.values()].find((known) => known.baseUrl && new URL(known.baseUrl).host === host));
   const compilesGrammar = vendor ? Boolean(vendor.local) : PRIVATE_HOST.test(hostname);
-  return { ...DEFAULT_QUIRKS, compilesGrammar, ...vendor?.quirks };
+  return {
+    ...DEFAULT_QUIRKS,
+    compilesGrammar,
+    ...vendor?.quirks,
+    // `yo setup` writes `api` for every provider of the user's own, so only on a preset does it show a firm choice.
+    ...(preset && settings.api && { hasResponsesOnlyModels: false }),
+    prefersResponses: !settings.api && servesResponses(url),
+    modelsPath: vertexModelsPath(url),
+  };
 }
 
 /** The error for a provider that needs a key and has none. A preset pointed at another server may need none. */

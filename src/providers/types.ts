@@ -2,6 +2,9 @@ import type { Api } from "../config/types.ts";
 import type { Env } from "../system/host.ts";
 import type { JsonRecord } from "../system/json.ts";
 
+/** The efforts that models take, lowest first. The first row that matches a model's name counts. */
+export type EffortTable = readonly (readonly [models: RegExp, efforts: readonly string[]])[];
+
 /** How a vendor departs from the protocol that it speaks. */
 export interface Quirks {
   /** OpenAI's reasoning models reject `max_tokens`, while some compatible servers know nothing else. */
@@ -10,10 +13,14 @@ export interface Quirks {
   asksForUsage: boolean;
   /** Whether some of its models are served only by the Responses API. */
   hasResponsesOnlyModels: boolean;
+  /** Whether every model but the old ones goes to the Responses API. */
+  prefersResponses?: boolean;
+  /** What precedes a Gemini model's name in the path, when it is not `/v1beta/models`. */
+  modelsPath?: string;
   /** Whether effort `none` is spelled `thinking.type: "disabled"`, as DeepSeek wants. */
   hasThinkingSwitch?: boolean;
-  /** Takes no effort but `none` and `high`. */
-  hasOnlyHighEffort?: boolean;
+  /** Replaces the table of OpenAI's models. */
+  efforts?: EffortTable;
   /** Its models that know only `json_object`, and reject a schema. */
   jsonObjectModels?: RegExp;
   /** Whether it refuses to stream structured output, as Groq does. */

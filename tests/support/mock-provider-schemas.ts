@@ -58,6 +58,15 @@ function anthropicFault(node) {
   return isType(node, "object") && node.additionalProperties !== false && "'additionalProperties' must be false.";
 }
 
+/** The sizes at which the real service was recorded to give up. It may do so sooner. */
+function isTooComplex(schema) {
+  const nodes = nodesOf(schema);
+  const optional = nodes.flatMap((node) =>
+    Object.keys(node.properties ?? {}).filter((name) => !node.required?.includes(name)),
+  );
+  return optional.length >= 24 || nodes.filter((node) => node.anyOf || Array.isArray(node.type)).length >= 16;
+}
+
 const GEMINI = words(
   "$id $defs $ref $anchor type format title description enum items prefixItems minItems maxItems minimum maximum " +
     "anyOf oneOf properties additionalProperties required propertyOrdering",
@@ -82,6 +91,7 @@ export function schemaFault({ api, model, body }, vendor) {
   if (api === "anthropic" && body.output_config?.format) {
     const { schema } = body.output_config.format;
     if (model.startsWith("claude-3")) return `'${model}' does not support output format.`;
+    if (isTooComplex(schema)) return "Schema is too complex for compilation.";
     return isRecursive(schema) ? "Recursive schemas are not supported." : firstFault(schema, anthropicFault);
   }
   if (!body.response_format) return undefined;

@@ -4,16 +4,29 @@ import type { Reply } from "../wire/reply.ts";
 import { answerFormat } from "./anthropic-schema.ts";
 import { thinkingBudget, turns, type WireRequest } from "./protocol.ts";
 
+// Each pattern lists old models, so that a name which is not yet known gets the newest form. The source, unless another
+// is given, is anthropics/anthropic-sdk-typescript, src/resources/messages/messages.ts.
 const SMALLEST_BUDGET = 1024;
-/** Models up to 4.5 take a number of thinking tokens; later ones take an effort. */
+/**
+ * Models up to 4.5 take a number of thinking tokens; later ones take an effort.
+ * Source: https://platform.claude.com/docs/en/models/haiku-5-5/migration-guide
+ */
 const TAKES_BUDGET = /claude-(?:3|[a-z]+-4(?:[-.][0-5])?(?![-.]\d(?!\d)))/;
 const CANNOT_THINK = /claude-3(?![-.]7)/;
-const ALWAYS_THINKS = /claude-(?:fable|mythos|opus-5[-.]5)/;
-/** It refuses `disabled`. With no tools, thinking only between them comes to the same. */
-const THINKS_BETWEEN_TOOLS = /claude-sonnet-5[-.]5/;
+/** Later ones always think. Source: https://platform.claude.com/docs/en/models/opus-5-5/migration-guide */
+const CAN_STOP_THINKING = /claude-(?:3|[a-z]+-4(?!\d)|(?:opus|sonnet)-5(?!\d|[-.]\d\d?(?!\d))|haiku-5[-.]5(?!\d))/;
+/**
+ * It refuses `disabled`. With no tools, thinking only between them comes to the same.
+ * Source: https://platform.claude.com/docs/en/models/sonnet-5-5/migration-guide
+ */
+const THINKS_BETWEEN_TOOLS = /claude-sonnet-5[-.]5(?!\d)/;
+/** Source: https://platform.claude.com/docs/en/build-with-claude/effort */
 const LACKS_XHIGH = /claude-[a-z]+-4[-.]6/;
 
-/** The API requires a cap, and rejects one above what the model can write. */
+/**
+ * The API requires a cap, and rejects one above what the model can write.
+ * Source: @ai-sdk/anthropic, `getModelCapabilities` in src/anthropic-messages-language-model.ts.
+ */
 function defaultCap(model: string): number {
   if (/claude-3-[a-z]/.test(model)) return 4096;
   return model.includes("claude-") && !CANNOT_THINK.test(model) ? 32000 : 8192;
@@ -25,8 +38,10 @@ function effortLevel(model: string, effort: string): string {
 }
 
 function thinkingFields({ model, effort, wantsReasoning, temperature = 1 }: ChatRequest, cap: number): JsonRecord {
-  if (effort === "none" && !ALWAYS_THINKS.test(model)) {
-    return { thinking: { type: THINKS_BETWEEN_TOOLS.test(model) ? "between_tools" : "disabled" } };
+  if (effort === "none") {
+    if (THINKS_BETWEEN_TOOLS.test(model)) return { thinking: { type: "between_tools" } };
+    // Other makers' servers speak this protocol too, and `disabled` is the switch that they know.
+    if (CAN_STOP_THINKING.test(model) || !model.includes("claude-")) return { thinking: { type: "disabled" } };
   }
   if (!effort && (!wantsReasoning || CANNOT_THINK.test(model))) return {};
   if (TAKES_BUDGET.test(model)) {
@@ -73,10 +88,11 @@ function readBlock(block: JsonRecord, reply: Reply): void {
   reply.addText(block.text);
 }
 
+/** `input_tokens` leaves out what was read from the cache or written to it. */
 function readUsage(usage: JsonRecord, reply: Reply): void {
   const fresh = asNumber(usage.input_tokens);
   const cached = (asNumber(usage.cache_read_input_tokens) ?? 0) + (asNumber(usage.cache_creation_input_tokens) ?? 0);
-  reply.setUsage(fresh === undefined ? undefined : fresh + cached, usage.output_tokens);
+  reply.setUsage(fresh === undefined ? undefined : fresh + cached, usage.output_tokens, usage.cache_read_input_tokens);
 }
 
 function readStop({ stop_reason: reason, stop_details: details }: JsonRecord, reply: Reply): void {

@@ -1,5 +1,5 @@
 import type { Api } from "../../config/types.ts";
-import type { ChatRequest, Provider } from "../types.ts";
+import type { ChatRequest, Provider, Quirks } from "../types.ts";
 import type { Protocol } from "./protocol.ts";
 
 type HttpApi = Exclude<Api, "command">;
@@ -12,10 +12,24 @@ const PROTOCOLS: Record<HttpApi, () => Promise<Protocol>> = {
   ollama: () => import("./ollama.ts"),
 };
 
-const RESPONSES_ONLY = /^(?:o\d+|gpt-[\d.]+)(?:-[a-z]+)*-(?:pro|codex|cyber)\b|^codex-|deep-research|computer-use/;
+/** Source: openai/openai-node, `ResponsesModel` in src/resources/shared.ts. */
+const RESPONSES_ONLY =
+  /^(?:o\d+|gpt)(?:-[a-z\d.]+)*-(?:pro|codex|cyber|daybreak|rosalind|law|healthcare)\b|^codex-|deep-research|computer-use/;
+/** Chat completions serve all of these, and Responses only some. Source: `ChatModel` in the same file. */
+const OLD_MODELS = /^(?:ft:)?(?:(?:chat)?gpt-[34]|o[134]\b)|-(?:audio|search)\b/;
+/**
+ * Azure serves other makers' models through chat completions, and only a few of them through Responses.
+ * Source: https://learn.microsoft.com/en-us/azure/foundry/openai/api-version-lifecycle
+ */
+const OTHER_MAKERS =
+  /llama|mi(?:ni)?stral|codestral|deepseek|grok|cohere|kimi|qwen|\b(?:phi|mai)-|gpt-oss|model-router/i;
+
+function needsResponses(model: string, quirks: Quirks): boolean {
+  if (quirks.hasResponsesOnlyModels && RESPONSES_ONLY.test(model)) return true;
+  return Boolean(quirks.prefersResponses) && !OLD_MODELS.test(model) && !OTHER_MAKERS.test(model);
+}
 
 /** The protocol in which a provider that speaks HTTP is sent this request. */
-export function chooseProtocol({ api, quirks }: Provider, request: ChatRequest): Promise<Protocol> {
-  const needsResponses = api === "openai-chat" && quirks.hasResponsesOnlyModels && RESPONSES_ONLY.test(request.model);
-  return PROTOCOLS[needsResponses ? "openai-responses" : (api as HttpApi)]();
+export function chooseProtocol({ api, quirks }: Provider, { model }: ChatRequest): Promise<Protocol> {
+  return PROTOCOLS[api === "openai-chat" && needsResponses(model, quirks) ? "openai-responses" : (api as HttpApi)]();
 }

@@ -35,7 +35,20 @@ export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest 
   };
 }
 
-/** Mistral alternates between a string and an array of parts. */
+/**
+ * Servers have three fields for reasoning, and some fill two with the same words. An encrypted detail has no text.
+ * Source: https://openrouter.ai/docs/guides/best-practices/reasoning-tokens
+ */
+function readReasoning(delta: JsonRecord, reply: Reply): void {
+  const plain = delta.reasoning_content || delta.reasoning;
+  if (plain && typeof plain === "string") reply.addReasoning(plain);
+  else for (const detail of asRecords(delta.reasoning_details)) reply.addReasoning(detail.text || detail.summary);
+}
+
+/**
+ * Mistral alternates between a string and an array of parts.
+ * Source: mistralai/client-ts, src/models/components/deltamessage.ts.
+ */
 function readContent(content: unknown, reply: Reply): void {
   reply.addText(content);
   for (const part of asRecords(content)) {
@@ -45,6 +58,10 @@ function readContent(content: unknown, reply: Reply): void {
   }
 }
 
+/**
+ * `error` and `model_length` are Mistral's (mistralai/client-ts, src/models/components/chatcompletionchoice.ts), and
+ * `insufficient_system_resource` is DeepSeek's (https://api-docs.deepseek.com/api/create-chat-completion).
+ */
 function readFinish(reason: unknown, reply: Reply): void {
   if (reason === "error" || reason === "insufficient_system_resource") {
     reply.failure = { error: `The model stopped with the finish reason "${reason}".` };
@@ -57,15 +74,19 @@ function readUsage(usage: JsonRecord, reply: Reply): void {
   const input = asNumber(usage.prompt_tokens);
   const output = asNumber(usage.completion_tokens);
   // xAI leaves reasoning out of the completion count, but not out of the total.
+  // Source: @ai-sdk/xai, src/convert-xai-chat-usage.ts.
   const rest = input === undefined ? 0 : (asNumber(usage.total_tokens) ?? 0) - input;
-  reply.setUsage(input, output === undefined ? undefined : Math.max(output, rest));
+  // The second name is DeepSeek's. Source: https://api-docs.deepseek.com/guides/kv_cache
+  const cached = asRecord(usage.prompt_tokens_details).cached_tokens ?? usage.prompt_cache_hit_tokens;
+  reply.setUsage(input, output === undefined ? undefined : Math.max(output, rest), cached);
 }
 
 export function readPayload(payload: JsonRecord, reply: Reply): void {
   const choice = asRecords(payload.choices)[0] ?? {};
   const delta = asRecord(choice.delta ?? choice.message);
+  // Groq puts usage and errors here. Source: groq/groq-typescript, src/resources/chat/completions.ts.
   const groq = asRecord(payload.x_groq);
-  reply.addReasoning(delta.reasoning_content || delta.reasoning);
+  readReasoning(delta, reply);
   readContent(delta.content, reply);
   reply.addRefusal(delta.refusal);
   if (choice.finish_reason) readFinish(choice.finish_reason, reply);

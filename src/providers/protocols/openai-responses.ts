@@ -5,8 +5,10 @@ import { effortLevel } from "./openai-effort.ts";
 import { answerFormat, listsAllProperties } from "./openai-schema.ts";
 import { dataUrl, turns, type WireRequest } from "./protocol.ts";
 
+/** Source: openai/openai-openapi, `max_output_tokens` in openapi.yaml. */
 const SMALLEST_CAP = 16;
-const NEVER_REASONS = /^(?:chat)?gpt-[34]/;
+/** They refuse `reasoning`. Source: @ai-sdk/openai, src/openai-language-model-capabilities.ts. */
+const NEVER_REASONS = /^(?:ft:)?(?:chat)?gpt-[34]/;
 
 export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const { model, maxTokens } = request;
@@ -23,6 +25,7 @@ export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest 
         image: (image) => ({ type: "input_image", image_url: dataUrl(image), detail: "auto" }),
       }),
       stream: true,
+      // Or OpenAI keeps the exchange. Source: openai/openai-node, src/resources/responses/responses.ts.
       store: false,
       max_output_tokens: maxTokens === undefined ? undefined : Math.max(maxTokens, SMALLEST_CAP),
       temperature: request.temperature,
@@ -46,7 +49,7 @@ function readOutput(response: JsonRecord, reply: Reply): void {
 
 function readEnd(response: JsonRecord, status: unknown, reply: Reply): void {
   const usage = asRecord(response.usage);
-  reply.setUsage(usage.input_tokens, usage.output_tokens);
+  reply.setUsage(usage.input_tokens, usage.output_tokens, asRecord(usage.input_tokens_details).cached_tokens);
   if (status === "failed") reply.failure = { error: response.error ?? "The response failed." };
   if (status === "incomplete") {
     if (asRecord(response.incomplete_details).reason === "content_filter") {

@@ -50,6 +50,10 @@ test.each([
   ["models/gemini-3.5-flash-lite", { thinkingLevel: "minimal" }],
   ["gemini-2.5-pro", { thinkingBudget: 128 }],
   ["gemini-3.8-flash", { thinkingLevel: "low" }],
+  ["gemini-flash-latest", { thinkingLevel: "low" }],
+  ["gemini-3.10-flash", { thinkingLevel: "low" }],
+  ["gemini-9-unheard-of", { thinkingLevel: "low" }],
+  ["gemini-2.0-flash", undefined],
 ])("%s thinks as little as it can", (model, config) => {
   expect(sent(gemini, { model, effort: "none" }).generationConfig.thinkingConfig).toEqual(config);
 });
@@ -59,6 +63,14 @@ test.each([
   ["claude-sonnet-5-5", "between_tools", undefined],
   ["claude-opus-5-5", "adaptive", "low"],
   ["claude-fable-5-1", "adaptive", "low"],
+  ["claude-opus-5-6", "adaptive", "low"],
+  ["claude-sonnet-5-6", "adaptive", "low"],
+  ["claude-haiku-6", "adaptive", "low"],
+  ["claude-opus-5-10", "adaptive", "low"],
+  ["claude-opus-5", "disabled", undefined],
+  ["us.anthropic.claude-sonnet-5-20260101-v1:0", "disabled", undefined],
+  ["claude-opus-4-8", "disabled", undefined],
+  ["qwen3:4b", "disabled", undefined],
 ])("%s at no effort thinks in the form %s", (model, type, effort) => {
   const body = sent(anthropic, { model, effort: "none" });
   expect([body.thinking, body.output_config?.effort]).toEqual([{ type }, effort]);
@@ -82,7 +94,7 @@ test.each([
 });
 
 test("a model name cannot leave Gemini's path", () => {
-  const { path } = gemini.buildRequest({ model: "../a?b", messages: [] });
+  const { path } = gemini.buildRequest({ model: "../a?b", messages: [] }, {});
   expect(path).toBe("/v1beta/models/..%2Fa%3Fb:streamGenerateContent?alt=sse");
 });
 
