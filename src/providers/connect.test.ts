@@ -122,3 +122,9 @@ test.each([
   expect((await preview(vendor, { model, effort: "none" })).body).not.toHaveProperty("reasoning_effort");
   expect((await preview(vendor, { model, effort: "high" })).body.reasoning_effort).toBe("high");
 });
+
+test("the openai preset at a private address is taken for a server that compiles grammars", async () => {
+  const compiles = async (base_url) => (await connected("openai", { base_url })).quirks.compilesGrammar;
+  expect(await compiles("http://localhost:11434/v1")).toBe(true);
+  expect(await compiles(GATEWAY)).toBe(false);
+});

@@ -40,7 +40,9 @@ function quirksOf({ preset, settings }: ProviderEntry, baseUrl: string): Quirks 
     (host.endsWith(".azure.com")
       ? PRESETS.get("azure")
       : [...PRESETS.values()].find((known) => known.baseUrl && new URL(known.baseUrl).host === host));
-  const compilesGrammar = vendor ? Boolean(vendor.local) : PRIVATE_HOST.test(hostname);
+  // `OPENAI_BASE_URL` is a common way to reach such a server.
+  const mayBeAnyServer = !vendor || vendor === PRESETS.get("openai");
+  const compilesGrammar = mayBeAnyServer ? PRIVATE_HOST.test(hostname) : Boolean(vendor.local);
   return {
     ...DEFAULT_QUIRKS,
     compilesGrammar,

@@ -10,6 +10,8 @@ export function need(condition, message, status = 400, details = {}) {
   if (!condition) throw new Rejection(status, message, details);
 }
 
+/** These stand for the models of a local server, which takes more than OpenAI does. */
+export const LOCAL_MODEL = /^(mock|other)-model$/;
 const REASONING_MODEL = /^(o\d|gpt-[5-9])/;
 const RESPONSES_ONLY =
   /^(o\d|gpt-[\d.]+)-(pro|codex|cyber)|deep-research|computer-use|daybreak|rosalind|-(law|healthcare)$/;
@@ -60,6 +62,7 @@ export const MODEL_RULES = {
     }
   },
   "openai-responses"({ model, body }) {
+    need(!body.response_format || LOCAL_MODEL.test(model), "Unsupported parameter: 'response_format'.");
     need(!CHAT_ONLY.test(model), `The requested model '${model}' is not supported with the Responses API.`);
     checkOpenAiSampling(model, body, body.reasoning?.effort);
   },

@@ -91,6 +91,7 @@ const SHAPES = {
     "temperature?": upTo(2),
     "reasoning?": { "effort?": openAiEffort, "summary?": oneOf(["auto", "concise", "detailed"]) },
     "text?": { format: { type: "json_schema", ...namedSchema } },
+    "response_format?": object,
   },
   anthropic: {
     model: filled,

@@ -1,4 +1,6 @@
 // The schemas that each provider's documentation says it refuses or does not support.
+import { LOCAL_MODEL } from "./mock-provider-models.ts";
+
 const words = (text) => text.split(" ");
 const isType = (node, type) => [node.type].flat().includes(type);
 
@@ -83,6 +85,7 @@ function geminiFault(node) {
 
 /** Why the provider would answer 400 to the structured output that a request asks for, if it would. */
 export function schemaFault({ api, model, body }, vendor) {
+  if (api.startsWith("openai") && LOCAL_MODEL.test(model) && vendor !== "deepseek") return undefined;
   if (api === "openai-responses") {
     const lacksProperties = (node) => isType(node, "object") && !node.properties && "object schema missing properties.";
     return openAiFault(body.text?.format) || firstFault(body.text?.format.schema, lacksProperties);

@@ -2,7 +2,7 @@ import { asRecord, asRecords, type JsonRecord } from "../../system/json.ts";
 import type { ChatRequest, Quirks } from "../types.ts";
 import type { Reply } from "../wire/reply.ts";
 import { effortLevel } from "./openai-effort.ts";
-import { answerFormat, listsAllProperties } from "./openai-schema.ts";
+import { responsesFormatFields } from "./openai-schema.ts";
 import { dataUrl, turns, type WireRequest } from "./protocol.ts";
 
 /** Source: openai/openai-openapi, `max_output_tokens` in openapi.yaml. */
@@ -14,7 +14,6 @@ export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest 
   const { model, maxTokens } = request;
   const effort = effortLevel(request, quirks);
   const summary = request.wantsReasoning && !NEVER_REASONS.test(model) ? "auto" : undefined;
-  const format = answerFormat(request, quirks);
   return {
     path: "/responses",
     body: {
@@ -30,8 +29,7 @@ export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest 
       max_output_tokens: maxTokens === undefined ? undefined : Math.max(maxTokens, SMALLEST_CAP),
       temperature: request.temperature,
       reasoning: effort || summary ? { effort, summary } : undefined,
-      // `json_object` here needs the word JSON in the input, and the instructions do not count.
-      text: format?.type === "json_schema" && listsAllProperties(format.schema) ? { format } : undefined,
+      ...responsesFormatFields(request, quirks),
     },
   };
 }
