@@ -14,16 +14,18 @@ interface Split {
 /** Whether a tag with these words around it on its line ends a thought, and is not a word of a sentence or of code. */
 function endsThought(before: string, after: string, previousLine: string): boolean {
   if (/^(?: {4}|\t)/.test(before)) return false;
-  if (before.replace(/`{3,}/g, "").split("`").length % 2 === 0 || before.split('"').length % 2 === 0) return false;
+  const isInside = (mark: string): boolean =>
+    before.replace(/`{3,}/g, "").split(mark).length % 2 === 0 && after.includes(mark);
+  if (isInside("`") || isInside('"')) return false;
   if (/^(?: +\p{Ll}|[,.;:)'"/|\\])/u.test(after) && !/^ +\S+ -/.test(after)) return false;
-  if (!before.trim()) return !/[:：]$/.test(previousLine);
-  return /(?:[.!?。！？]["')*]*|```)\s*$/.test(before) || (!after.trim() && /[^\s:：]$/.test(before));
+  if (!before.trim()) return !/\b(?:tag|token|marker|with|this|so)\b[^.]{0,30}:$|：$/.test(previousLine);
+  return /(?:[.!?。！？]["')*]*|```)\s*$/.test(before) || (/^\s*$|^```/.test(after) && /[^\s:：]$/.test(before));
 }
 
 /** Finds reasoning that only a closing tag marks. A tag in code or inside a sentence is part of the answer. */
 export function splitAtLoneTag(text: string): Split | undefined {
   const [open, tag] = REASONING_TAGS.find(([, close]) => text.includes(close)) ?? [];
-  if (!open || !tag) return undefined;
+  if (!open || !tag || text.startsWith("#!")) return undefined;
   let [offset, previous, isOpened] = [0, "", false];
   for (const line of text.split("\n")) {
     const column = line.lastIndexOf(tag);

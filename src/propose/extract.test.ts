@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { extractCommand } from "./extract.ts";
 
-const extract = (answer) => extractCommand(answer, (word) => ["ls", "rm", "echo", "cat", "for", "find"].includes(word));
+const isProgram = (word) => ["ls", "rm", "echo", "cat", "for", "find", "apt", "cd", "dir", "sed"].includes(word);
+const extract = (answer, shell = "bash", platform = "linux") => extractCommand(answer, isProgram, { shell, platform });
+const fenced = (code, language = "") => `\`\`\`${language}\n${code}\n\`\`\``;
 
 test.each([
   ["ls -la", "ls -la"],
@@ -41,3 +43,104 @@ test.each([
 test("keeps the prose on both sides", () => {
   expect(extract("A typo.\n```sh\nls\n```\nTry it.")).toEqual({ command: "ls", prose: "A typo.\n\nTry it." });
 });
+
+test.each([
+  "```bash\nls -la```",
+  "```bash\nls -la```\nOr:\n```\nls\n```",
+  "```bash ls -la```",
+  "```bash ls -la\n```",
+  "```ls -la\n```",
+  "Run: ```bash\nls -la\n```",
+  "Run ```ls -la``` for that.",
+  "~~~ sh\nls -la\n~~~",
+  "```bash\nls -la",
+  "```bash\nls -la\n\nThis lists them.",
+  "```bash\nls -la\n``` This lists them all.",
+  "```bash\nls -la\n``",
+  "````bash\nls -la\n```",
+  "ls -la\n```",
+  "\t```sh\n\tls -la\n\t```",
+  "- ```sh\n  ls -la\n  ```",
+  "> ```sh\n> ls -la\n> ```",
+  '```bash title="a" {1}\nls -la\n```',
+  "```{.sh}\nls -la\n```",
+  "```\nbash\nls -la\n```",
+  "bash\nls -la",
+  "Command: ls -la",
+  "Command: ls -la\nExplanation: it lists them",
+  "command: `ls -la`",
+  "bash: ls -la",
+  "**Run:** `ls -la`",
+  "**Run**: ls -la",
+  "**Command**\nls -la",
+  "## Command\n\n    ls -la",
+  "Here is the command: ls -la",
+  "1. `ls -la`",
+  "- ls -la",
+  "**ls -la**",
+  "<command>ls -la</command>",
+  "命令：ls -la",
+  "% ls -la",
+  "> ls -la",
+  "me@box:~/a$ ls -la\ntotal 0",
+  fenced("# List them\n$ ls -la\ntotal 0", "console"),
+  '{"command": "ls -la", "explanation": "Lists them."}',
+  fenced('{\n  "cmd": "ls -la"\n}', "json"),
+  `Output:\n${fenced("total 0", "bash")}\nFrom:\n${fenced("ls -la")}`,
+  `${fenced("total 0")}\n${fenced("ls -la")}`,
+  `Run \`ls -la\`. Output:\n${fenced("total 0")}`,
+  `Run \`ls -la\`:\n${fenced("total 0", "output")}`,
+  `You typed:\n${fenced("sl -la", "sh")}\nIt should be:\n${fenced("ls -la", "sh")}`,
+  `Don't run:\n${fenced("rm -r .", "sh")}\nUse:\n${fenced("ls -la", "sh")}`,
+  `${fenced("Get-ChildItem")}\n${fenced("ls -la")}`,
+  `${fenced("dir /a", "cmd")}\n${fenced("ls -a", "fish")}\n${fenced("ls -la", "sh")}`,
+  `### Windows\n${fenced("dir /a")}\n### Linux / macOS\n${fenced("ls -la")}`,
+  `On macOS:\n${fenced("ls -G", "bash")}\nOn Linux:\n${fenced("ls -la", "bash")}`,
+  `In fish:\n${fenced("ls -a", "sh")}\nOtherwise:\n${fenced("ls -la", "sh")}`,
+  `${fenced("ls -la", "bash")}\nOn Linux you can also add colour:\n${fenced("ls --color", "bash")}`,
+  `This does not work on Windows:\n${fenced("ls -la")}`,
+  fenced("# macOS\nls -G\n\n# Linux\nls -la", "bash"),
+  "- **Windows:** `dir /a`\n- **Linux:** `ls -la`",
+  "macOS: ls -G\nLinux: ls -la",
+  "Use `ls -la` on Linux, or `dir /a` on Windows.",
+])("finds ls -la in %j, with no warning", (answer) => {
+  const { command, warning } = extract(answer);
+  expect([command, warning]).toEqual(["ls -la", undefined]);
+});
+
+test.each([
+  ["fish", "linux", "echo (pwd)"],
+  ["zsh", "darwin", "echo $(pwd)"],
+  ["powershell", "win32", "Get-Location"],
+  ["cmd", "win32", "cd"],
+])("%s on %s gets its own block", (shell, platform, command) => {
+  const blocks = { bat: "cd", bash: "echo $(pwd)", powershell: "Get-Location", fish: "echo (pwd)" };
+  const answer = Object.entries(blocks).map(([language, code]) => fenced(code, language));
+  expect(extract(answer.join("\n"), shell, platform).command).toBe(command);
+});
+
+test("of two distributions, the one whose program is installed wins", () => {
+  const answer = `Fedora:\n${fenced("sudo dnf install jq", "sh")}\nDebian:\n${fenced("sudo apt install jq", "sh")}`;
+  expect(extract(answer).command).toBe("sudo apt install jq");
+});
+
+test.each([
+  [fenced("Get-Date", "powershell"), /for powershell/],
+  [`On macOS:\n${fenced("sed -i '' s/a/b/ c", "sh")}`, /for macOS/],
+  ["```sh\nfind . |", /before its end/],
+  [`First:\n${fenced("cd a")}\nThen:\n${fenced("rm b", "sh")}`, /only the first/],
+  [`1. Go:\n${fenced("cd a")}\n2. Remove it:\n${fenced("rm b")}`, /only the first/],
+  ["1. `cd a`\n2. `rm b`", /only the first/],
+])("warns about %j", (answer, warning) => expect(extract(answer).warning).toMatch(warning));
+
+test.each(["$ for f in *; do\n>   echo $f\n> done\na", "Command: for f in *; do\n  echo $f\ndone"])(
+  "takes every line of the command in %j",
+  (answer) => {
+    expect(extract(answer).command).toBe("for f in *; do\n  echo $f\ndone");
+  },
+);
+
+test.each(['{"command": "rm", "args": ["a"]}', '{"error": "no"}', "Maybe\n```sh\nrm a\n```\n</think>"])(
+  "proposes nothing from %j",
+  (answer) => expect(extract(answer).command).toBe(""),
+);

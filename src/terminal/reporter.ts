@@ -2,6 +2,7 @@ import type { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import { sanitize } from "./sanitize.ts";
 import { type Paint, painter, wantsColor } from "./style.ts";
+import { wrapMessage } from "./wrap-message.ts";
 
 export interface ReportSettings {
   json: boolean;
@@ -48,12 +49,13 @@ export class Reporter {
 
   /** Silenced by `-q`. */
   notice(text: string): void {
-    if (this.verbosity >= 0) this.aside(this.paintAside("dim", `yo: ${this.clean(text)}`));
+    if (this.verbosity >= 0) this.aside(this.paintAside("dim", `yo: ${this.fit(this.clean(text), "yo: ")}`));
   }
 
   /** Silenced by `-qq`. */
   warn(text: string): void {
-    if (this.verbosity >= -1) this.aside(`${this.paintAside("yellow", "yo: warning:")} ${this.clean(text)}`);
+    if (this.verbosity >= -1)
+      this.aside(`${this.paintAside("yellow", "yo: warning:")} ${this.fit(this.clean(text), "yo: warning: ")}`);
   }
 
   /** Shown with `-v`. */
@@ -66,7 +68,9 @@ export class Reporter {
     if (this.json) {
       this.printJson({ ok: false, error: { code: error.code, message, hint }, text: error.partialText });
     } else if (error.code !== "interrupted") {
-      this.aside(`${this.paintAside("red", "yo: error:")} ${message}\n${hint.replace(/^/gm, "  ")}`);
+      this.aside(
+        `${this.paintAside("red", "yo: error:")} ${this.fit(message, "yo: error: ")}\n${this.fit(hint, "", "  ")}`,
+      );
     }
     if (this.verbosity >= 2) this.aside(this.clean((error.cause instanceof Error ? error.cause : error).stack ?? ""));
   }
@@ -82,6 +86,12 @@ export class Reporter {
     let cleaned = sanitize(text);
     for (const secret of this.secrets) cleaned = cleaned.replaceAll(secret, "[hidden]");
     return cleaned;
+  }
+
+  /** A pipe gets each message on one line, for `grep`. */
+  private fit(text: string, label: string, indent = ""): string {
+    const { stderr } = this.host;
+    return stderr.isTerminal ? wrapMessage(text, stderr.columns(), label.length, indent) : text.replace(/^/gm, indent);
   }
 
   private aside(line: string): void {

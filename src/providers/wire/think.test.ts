@@ -8,6 +8,12 @@ test.each([
   ["<think>never closed</thi", "never closed</thi", ""],
   ["Write <think>x</think> first", "", "Write <think>x</think> first"],
   ["  <thing>", "", "  <thing>"],
+  ["[THINK]a[b[/THINK]Yes", "a[b", "Yes"],
+  ["<thinking> it is</think></thinking>Yes", " it is</think>", "Yes"],
+  ["◁think▷a◁/think▷Yes", "a", "Yes"],
+  ["<think> is a tag", "", "<think> is a tag"],
+  ["<think> and </think> are tags", "", "<think> and </think> are tags"],
+  ["<think>", "", ""],
   [" <thi", "", " <thi"],
   [" \n", "", ""],
 ])("%j splits the same however it is cut", (input, reasoning, text) => {

@@ -34,10 +34,18 @@ export class CodeLine implements OpenLine {
   }
 }
 
+function sharedLength(line: string, indent: string): number {
+  let shared = 0;
+  while (shared < indent.length && line[shared] === indent[shared]) shared++;
+  return shared;
+}
+
 /** A fenced block. */
 export class Fence {
   private readonly language: string;
   private readonly colour: (line: string) => string;
+  /** As much of `indent` as every line so far has had. Taking off more would flatten the code. */
+  private margin: string;
 
   /** `indent` is what lists and quotes put before each line in the source. */
   constructor(
@@ -46,6 +54,7 @@ export class Fence {
     private readonly mark: string,
     info: string,
   ) {
+    this.margin = indent;
     this.language = info.trim().split(/\s/, 1)[0] ?? "";
     this.colour = highlighter(this.language, look.paint);
   }
@@ -59,17 +68,28 @@ export class Fence {
   }
 
   newLine(): CodeLine {
-    return new CodeLine(this.look, this.colour);
+    return new CodeLine(this.look, (line) =>
+      this.colour(this.endsIn(line) ? line.trimEnd().slice(0, -this.mark.length) : line),
+    );
   }
 
   codeOf(line: string): string {
-    let shared = 0;
-    while (shared < this.indent.length && line[shared] === this.indent[shared]) shared++;
-    return line.slice(shared);
+    return line.slice(sharedLength(line, this.margin));
+  }
+
+  /** Takes note of a finished line of code. */
+  follow(line: string): void {
+    if (/[^\s>]/.test(line)) this.margin = this.margin.slice(0, sharedLength(line, this.margin));
   }
 
   isClosedBy(line: string): boolean {
-    return /^ {0,3}(`+|~+)\s*$/.exec(this.codeOf(line))?.[1]?.startsWith(this.mark) ?? false;
+    const rest = line.slice(sharedLength(line, this.indent));
+    return /^ {0,3}(`+|~+)\s*$/.exec(rest)?.[1]?.startsWith(this.mark) ?? false;
+  }
+
+  /** Whether the closing fence is stuck to the end of a line of code that is no comment. */
+  endsIn(code: string): boolean {
+    return this.mark === "```" && /^(?!\s*(?:#|\/\/|\*))(?:(?!```).)*[^\s`"'^]["']?(?<![=(,] ?["'])```\s*$/.test(code);
   }
 
   /** A block inside a quote ends with the quote. */

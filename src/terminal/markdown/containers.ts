@@ -18,9 +18,11 @@ export interface Placement {
 
 const DEEPEST = 12;
 const BULLETS = "•◦▪";
-const QUOTE = /^[ \t]*> ?/;
+/** Not `>=`, `>5`, `>&2` or a `>>>` prompt. */
+const QUOTE = /^[ \t]*>(?![=>&/\d]) ?/;
+const CRON = /^\s*\*(?: +[\d*][\d*,/-]*){4}/;
 const ITEM = /^([ \t]*)([-*+]|\d{1,9}[.)])[ \t]{1,4}(?:\[([ xX])\] )?/;
-export const RULE = /^\s*(?:([-*_])(?: *\1){2,}|={3,})\s*$/;
+export const RULE = /^(?!\s*\*(?: \*){4,5}\s*$)\s*(?:([-*_])(?: *\1){2,}|={3,})\s*$/;
 
 function quote({ paint }: Look): Container {
   const bar = `${paint("dim", "│")} `;
@@ -28,7 +30,8 @@ function quote({ paint }: Look): Container {
 }
 
 function item([, indent = "", marker = "", tick]: string[], depth: number, { paint }: Look): Container {
-  const bullet = /\d/.test(marker) ? marker : BULLETS.charAt(depth % BULLETS.length);
+  // A plus may be a sign, or the mark of an added line.
+  const bullet = /[\d+]/.test(marker) ? marker : BULLETS.charAt(depth % BULLETS.length);
   const box = tick === " " ? "[ ]" : "[x]";
   const label = tick === undefined ? bullet : /\d/.test(marker) ? `${marker} ${box}` : box;
   // Models often nest by two spaces under "1. ", where CommonMark asks for three.
@@ -48,7 +51,7 @@ function joinMargins(margins: Margin[], width: number): Margin {
 }
 
 /** Finds which of the `open` containers a line continues, and which it begins. */
-export function place(line: string, open: readonly Container[], look: Look): Placement {
+export function place(line: string, open: readonly Container[], look: Look, mayBegin = true): Placement {
   const containers: Container[] = [];
   const margins: Margin[] = [];
   let body = line;
@@ -59,7 +62,7 @@ export function place(line: string, open: readonly Container[], look: Look): Pla
     containers.push(container);
     margins.push({ first: container.margin.rest, rest: container.margin.rest });
   }
-  while (containers.length < DEEPEST && !RULE.test(body)) {
+  while (mayBegin && containers.length < DEEPEST && !RULE.test(body) && !CRON.test(body)) {
     const match = QUOTE.exec(body) ?? ITEM.exec(body);
     if (!match) break;
     const container = match[2] ? item(match, containers.filter(({ isItem }) => isItem).length, look) : quote(look);

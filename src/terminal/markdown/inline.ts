@@ -1,5 +1,6 @@
 // Emphasis, code spans and links. Stricter than CommonMark, because answers about shells are full of literal marks.
 import type { Paint, Style } from "../style.ts";
+import { isLiteral, mayOpen, REACH } from "./literal.ts";
 import { addStyles, hasStyles, type Pen } from "./look.ts";
 
 /** What follows the text: more of the line, nothing, or something unknown that a preview has to guess at. */
@@ -24,9 +25,13 @@ type Reading = { length: number; draw(pen: Pen, ink: Ink): void } | "literal" | 
 const LONGEST_SPAN = 600;
 const LONGEST_LINK = 2400;
 
-const MARK = /[\\`*_~[!]/g;
-const BEFORE_EMPHASIS = /^$|[\s([{"'“‘«—–\u3000-\u9fff\uac00-\ud7af\uff00-\uffef]/;
-const EMPHASIS_START = /^(?:\*{2,3}(?=[^\s*])|(?:\*|_{1,3})(?=[\p{L}\p{N}`"“([])|~~(?=[^\s~]))/u;
+const MARK = /[\\`*_~[!$]/g;
+const MATH = /^(?:\$\$[^`]+?\$\$|\$[^\s$`](?:[^$`]*[^\s$`])?\$(?![\w{(])|\\\([^`]*?\\\)|\\\[[^`]*?\\\])/;
+/** The only escapes that cannot be part of a path, a glob or a regular expression. */
+const ESCAPED_WORD = /^(\\\*|\\\*\\\*|\\_\\_)[\p{L}\p{N}][\p{L}\p{N} ]*\1/u;
+/** What follows `[a-z]` in a regular expression, or `[0]` in code, is no address. */
+const ADDRESS = /^(?:[a-z][a-z+.-]+:\S|[\w./#~][\w./#~%?=&@+-]*$(?<=[./#]\w.*))/i;
+const EMPHASIS_START = /^(?:\*{2,3}(?=[^\s*])|(?:\*|_{1,3})(?=[\p{L}\p{N}`"\p{Ps}\p{Pi}])|~~(?=[^\s~]))/u;
 const LINK = /^!?\[((?:[^[\]]|\[[^[\]]*\])*)\]\(((?:[^\s()]|\([^\s()]*\))+)(?: "[^"]*")?\)/;
 const LINK_START = /^!?(?:\[(?:[^[\]]|\[[^[\]]*\])*(?:\[[^[\]]*|\](?:\(\S*(?: (?:"[^"]*"?)?)?)?)?)?$/;
 
@@ -45,9 +50,28 @@ const EMPHASIS: Record<string, Emphasis> = {
   "~~": closedBy(/~(?<![\s~]~)~(?!~)/, "strike"),
 };
 
-function readEscape(ahead: string, ending: Ending): Reading {
-  if (ahead.length === 1 && ending === "open") return "more";
-  return /^\\[*_`#~[\]]/.test(ahead) ? { length: 2, draw: (pen, ink) => ink.add(ahead.charAt(1), pen) } : "literal";
+function asWritten(text: string): Reading {
+  return { length: text.length, draw: (pen, ink) => ink.add(text, pen) };
+}
+
+function readMath(ahead: string, ending: Ending): Reading {
+  const whole = MATH.exec(ahead)?.[0];
+  const mayGoOn = whole ? whole.length === ahead.length : !/`|^\$\s/.test(ahead);
+  if (ending === "open" && mayGoOn) return "more";
+  return whole ? asWritten(whole) : "literal";
+}
+
+/** A backslash stays, and keeps the mark after it from opening anything. */
+function readEscape(ahead: string, ending: Ending, before: string): Reading {
+  if (ahead.length === 1) return ending === "open" ? "more" : "literal";
+  const math = /^\\[([]/.test(ahead) ? readMath(ahead, ending) : "literal";
+  if (math !== "literal") return math;
+  if (/^\\[*_]/.test(ahead) && /(?:^|\s)$/.test(before)) {
+    const word = ESCAPED_WORD.exec(ahead)?.[0];
+    if (word) return { length: word.length, draw: (pen, ink) => ink.add(word.replaceAll("\\", ""), pen) };
+    if (ending === "open" && /^[\\*_\p{L}\p{N} ]*$/u.test(ahead)) return "more";
+  }
+  return /^\\[\\*_`~[$]/.test(ahead) ? asWritten(ahead.slice(0, 2)) : "literal";
 }
 
 function readCode(ahead: string, ending: Ending): Reading {
@@ -55,6 +79,8 @@ function readCode(ahead: string, ending: Ending): Reading {
     /^(`+)(?!`)(.*?[^`])\1(?!`)/s.exec(ahead) ?? (ending === "guessed" ? /^(`+)([^`]*)$/.exec(ahead) : null) ?? [];
   if (ending === "open" && (whole ?? ahead).length === ahead.length) return "more";
   if (!whole) return "literal";
+  // Two marks that each start a word, as PowerShell's escapes do.
+  if (/^\S.* $/.test(code) && /\w/.test(ahead.charAt(whole.length))) return "literal";
   return {
     length: whole.length,
     draw(pen, { add, paint }) {
@@ -64,22 +90,18 @@ function readCode(ahead: string, ending: Ending): Reading {
   };
 }
 
-/** `__init__`, and a glob that starts with two stars and a slash. */
-function isNameOrGlob(mark: string, inner: string): boolean {
-  return mark === "__" ? /^\w+$/.test(inner) : mark === "**" && /^\/(?:.*\*|.*\/$)/.test(inner);
-}
-
-function readEmphasis(ahead: string, ending: Ending): Reading {
+function readEmphasis(ahead: string, ending: Ending, before: string): Reading {
   if (ending === "open" && /^[*_~]{1,3}[\ud800-\udbff]?$/.test(ahead)) return "more";
   const mark = EMPHASIS_START.exec(ahead)?.[0] ?? "";
   const emphasis = EMPHASIS[mark];
   if (!emphasis) return "literal";
   const rest = ahead.slice(mark.length);
   const span = emphasis.closer.test(rest) ? emphasis.span.exec(rest)?.[0] : undefined;
-  if (ending === "open" && (span ?? rest).length === rest.length) return "more";
+  if (ending === "open" && (span ?? rest).length + REACH.after > rest.length) return "more";
   if (!span && !(ending === "guessed" && mark === "**" && !rest.includes(mark))) return "literal";
   const inner = span ? span.slice(0, -mark.length) : rest.replace(/\*$/, "");
-  if (isNameOrGlob(mark, inner)) return "literal";
+  const after = rest.slice((span ?? rest).length).slice(0, REACH.after);
+  if (isLiteral(mark, inner, before, after)) return "literal";
   return {
     length: mark.length + (span ?? rest).length,
     draw(pen, ink) {
@@ -94,6 +116,7 @@ function readEmphasis(ahead: string, ending: Ending): Reading {
 function readLink(ahead: string, ending: Ending): Reading {
   const [whole, label = "", address = ""] = LINK.exec(ahead) ?? [];
   if (!whole) return ending === "open" && LINK_START.test(ahead) ? "more" : "literal";
+  if (!ADDRESS.test(address)) return "literal";
   return {
     length: whole.length,
     draw(pen, ink) {
@@ -106,18 +129,20 @@ function readLink(ahead: string, ending: Ending): Reading {
 }
 
 function read(text: string, at: number, before: string, ending: Ending): Reading {
-  const within = (reach: number, reader: (ahead: string, ending: Ending) => Reading): Reading =>
-    reader(text.slice(at, at + reach), text.length - at >= reach ? "closed" : ending);
+  const within = (reach: number, reader: (ahead: string, ending: Ending, before: string) => Reading): Reading =>
+    reader(text.slice(at, at + reach), text.length - at >= reach ? "closed" : ending, before);
   switch (text[at]) {
     case "\\":
-      return within(2, readEscape);
+      return within(LONGEST_SPAN, readEscape);
+    case "$":
+      return within(LONGEST_SPAN, readMath);
     case "`":
-      return before === "`" ? "literal" : within(LONGEST_SPAN, readCode);
+      return before.endsWith("`") ? "literal" : within(LONGEST_SPAN, readCode);
     case "!":
     case "[":
-      return /[\w\]]/.test(before) ? "literal" : within(LONGEST_LINK, readLink);
+      return /[\w\]]$/.test(before) ? "literal" : within(LONGEST_LINK, readLink);
     default:
-      return BEFORE_EMPHASIS.test(before) ? within(LONGEST_SPAN, readEmphasis) : "literal";
+      return mayOpen(text.charAt(at), before) ? within(LONGEST_SPAN, readEmphasis) : "literal";
   }
 }
 
@@ -130,7 +155,8 @@ export function drawInline(text: string, pen: Pen, ink: Ink, ending: Ending = "c
   let drawn = 0;
   for (const { index } of text.matchAll(MARK)) {
     if (index < drawn) continue;
-    const reading = read(text, index, text[index - 1] ?? before, ending);
+    const behind = before + text.slice(Math.max(0, index - REACH.before), index);
+    const reading = read(text, index, behind.slice(-REACH.before), ending);
     if (reading === "literal") continue;
     ink.add(text.slice(drawn, index), pen);
     if (reading === "more") return index;

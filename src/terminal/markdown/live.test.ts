@@ -9,6 +9,7 @@ import { LiveMarkdown } from "./live.ts";
 const FRAGMENTS = [
   ..."*_`~[]()!\\|>#-\t\r  \n\n\n",
   ...["**", "```", "```sh\n", "\n```\n", "- ", "1. ", "> ", "## ", "    ", "---", "|a|b|\n|-|-|\n", "-|-\n", "[a](b)"],
+  ...["$", "$$", "\n$$\n", "\\[", "\\]", "\\*", "* * ", "很", "ls ", ".t", "Run: ```", "@@ -1", "[a](b.c)"],
   ...["word ", "x", "several plain words in a row ", "y".repeat(130), "many words ".repeat(30), " ".repeat(260)],
   ...[
     "日本語。",

@@ -1,4 +1,5 @@
 import { countMarks, drawInline, type Ending } from "./inline.ts";
+import { REACH } from "./literal.ts";
 import type { Look, Pen } from "./look.ts";
 import { type Margin, RowFiller } from "./rows.ts";
 
@@ -26,6 +27,7 @@ export class ProseLine implements OpenLine {
     private readonly look: Look,
     margin: Margin,
     private readonly pen: Pen,
+    private readonly isVerbatim = false,
   ) {
     this.rows = new RowFiller(look, margin);
   }
@@ -34,7 +36,7 @@ export class ProseLine implements OpenLine {
     this.undecided += text;
     if (this.undecided.length < this.nextReading) return "";
     const drawn = this.drawOn(this.rows, "open");
-    this.before = this.undecided[drawn - 1] ?? this.before;
+    this.before = (this.before + this.undecided.slice(0, drawn)).slice(-REACH.before);
     this.undecided = this.undecided.slice(drawn);
     this.nextReading = countMarks(this.undecided) > FLOOD_OF_MARKS ? this.undecided.length * 1.25 : 0;
     this.lastPreview = undefined;
@@ -57,6 +59,10 @@ export class ProseLine implements OpenLine {
   }
 
   private drawOn(rows: RowFiller, ending: Ending): number {
+    if (this.isVerbatim) {
+      rows.add(this.undecided, this.pen);
+      return this.undecided.length;
+    }
     const ink = { paint: this.look.paint, add: rows.add.bind(rows) };
     return drawInline(this.undecided, this.pen, ink, ending, this.before);
   }

@@ -4,10 +4,12 @@ import { type Container, type Placement, place, RULE } from "./containers.ts";
 import { addStyles, hasStyles, type Look, PLAIN } from "./look.ts";
 import { type OpenLine, ProseLine } from "./prose.ts";
 import { isDivider, Table } from "./table.ts";
+import { STARTS_VERBATIM, type Verbatim, verbatimAfter } from "./verbatim.ts";
 
 /** This much of a line settles what kind it is. Nothing past it is examined twice. */
 const HEAD_LENGTH = 256;
-const ONLY_MARKS = /^[\s>*+\-_#=`~\d.)[\]xX]*$/;
+const ONLY_MARKS = /^[\s>*+\-_#=`~\d.,/)[\]xX]*$/;
+const FENCE_AFTER_SENTENCE = /^([ \t]*)[^`]*[:：.]\** *(```)([\w+-]*)\s*$/;
 const FENCE = /^([ \t]*)(`{3,}(?=[^`]*$)|~{3,})(.*)$/s;
 const HEADING = /^ {0,3}(#{1,6})[ \t]+/;
 const HEADING_STYLES: Style[][] = [["bold", "magenta"], ["bold", "blue"], ["bold"]];
@@ -22,12 +24,15 @@ const HAS_EARLY_BAR = new RegExp(`^[^|\`]{0,${FIRST_CELL_LENGTH}}\\|`);
  */
 export class MarkdownStream {
   private output = "";
-  /** The current line while its kind is unknown, and the start of it. */
+  /** The current line, and the start of it. */
   private line = "";
   private head = "";
+  /** Where the current line's text starts, after the marks of lists and quotes. */
+  private bodyStart = 0;
   private open?: OpenLine;
   private containers: readonly Container[] = [];
   private fence?: Fence;
+  private verbatim?: Verbatim;
   private table?: Table;
   /** A finished line that is a table's heading if a divider follows. */
   private candidate?: Placement;
@@ -70,16 +75,16 @@ export class MarkdownStream {
   }
 
   private place(line: string): Placement {
-    const placement = place(line.slice(0, HEAD_LENGTH), this.containers, this.look);
+    const placement = place(line.slice(0, HEAD_LENGTH), this.containers, this.look, !this.verbatim);
     return { ...placement, body: placement.body + line.slice(HEAD_LENGTH) };
   }
 
   private extendLine(piece: string): void {
+    this.line += piece;
     if (this.open) {
       this.output += this.open.write(piece);
       return;
     }
-    this.line += piece;
     this.head += piece.slice(0, HEAD_LENGTH - this.head.length);
     if (!this.needsMore()) this.openLine();
   }
@@ -101,9 +106,9 @@ export class MarkdownStream {
   }
 
   private openLine(): void {
-    const [line, text] = this.fence
-      ? [this.fence.newLine(), this.fence.codeOf(this.line)]
-      : this.begin(this.place(this.line));
+    const placement = this.place(this.line);
+    this.bodyStart = this.line.length - placement.body.length;
+    const [line, text] = this.fence ? [this.fence.newLine(), this.fence.codeOf(this.line)] : this.begin(placement);
     this.open = line;
     this.output += line.write(text);
   }
@@ -111,8 +116,24 @@ export class MarkdownStream {
   private endLine(): void {
     if (!this.open && !this.readWholeLine()) this.openLine();
     this.output += this.open?.end() ?? "";
+    if (this.open) this.followLine();
     this.open = undefined;
     this.line = this.head = "";
+  }
+
+  /** A line that has been drawn may have opened or closed a passage that is not Markdown. */
+  private followLine(): void {
+    const { line, fence, verbatim } = this;
+    if (fence) {
+      if (fence.endsIn(fence.codeOf(line))) this.closeFence();
+      fence.follow(line);
+    } else if (verbatim) {
+      if (!verbatim.outlasts(line)) this.verbatim = undefined;
+    } else if (this.last === "text") {
+      const [, indent = "", mark, info = ""] = FENCE_AFTER_SENTENCE.exec(line) ?? [];
+      if (mark) this.fence = new Fence(this.look, indent, mark, info);
+      else this.verbatim = verbatimAfter(line.slice(this.bodyStart));
+    }
   }
 
   /** Deals with the kinds of line that must be seen whole, and says whether this was one. */
@@ -130,8 +151,12 @@ export class MarkdownStream {
     const fence = FENCE.exec(body);
     if (!this.line.trim()) {
       if (this.last !== "nothing") this.last = "blank";
+      if (!this.verbatim?.outlasts("")) this.verbatim = undefined;
     } else if (fence) {
+      this.verbatim = undefined;
       this.openFence(placement, fence);
+    } else if (this.verbatim || STARTS_VERBATIM.test(body)) {
+      return false;
     } else if (!body.trim()) {
       this.beginBlock(containers, `${margin.first.trimEnd()}\n`);
     } else if (RULE.test(body)) {
@@ -201,12 +226,13 @@ export class MarkdownStream {
   private lineFor({ containers, margin, body }: Placement): [OpenLine, string] {
     const { look } = this;
     if (containers.length === 0 && this.last !== "text" && /^(?: {4}|\t)/.test(body)) return [new CodeLine(look), body];
-    const [marks, hashes] = HEADING.exec(body) ?? [];
+    const isVerbatim = Boolean(this.verbatim) || STARTS_VERBATIM.test(body);
+    const [marks, hashes] = (!isVerbatim && HEADING.exec(body)) || [];
     if (marks && hashes) {
       const pen = addStyles(PLAIN, look.paint, ...(HEADING_STYLES[hashes.length - 1] ?? ["bold", "italic"]));
       return [new ProseLine(look, margin, pen), hasStyles(look.paint) ? body.slice(marks.length) : body];
     }
     const indent = /^ {0,8}/.exec(body)?.[0] ?? "";
-    return [new ProseLine(look, { first: margin.first + indent, rest: margin.rest + indent }, PLAIN), body];
+    return [new ProseLine(look, { first: margin.first + indent, rest: margin.rest + indent }, PLAIN, isVerbatim), body];
   }
 }

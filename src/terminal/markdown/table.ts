@@ -6,17 +6,31 @@ const GAP_WIDTH = 3;
 /** Text wrapped narrower than this is harder to read than a list. */
 const NARROWEST_COLUMN = 10;
 const LONGEST_LABEL = 60;
-const LINE_BREAK = /<br ?\/?>/i;
+/** Outside code spans. */
+const LINE_BREAK = /<br ?\/?>(?=[^`]*(?:`[^`]*`[^`]*)*$)/i;
+/** An escaped bar, a code span or inline math, in each of which a bar is text. */
+const TOKEN = /\\\||``.{1,200}?``|`[^`]{0,200}`|\$[^\s$](?:(?! \| )[^$]){0,200}?[^\s$]\$(?![\w{(])|[^|`\\$]+|./gs;
+/** In a basic regular expression the backslash is part of the operator. */
+const BASIC_REGEX = /\b(?:grep|sed)(?! -\w*[EPr])(?: -\w+)* (["'])[^"']*\\\|[^"']*\1/;
 
-function cellsOf(row: string): string[] {
-  const cells = [""];
-  for (const [token] of row.trim().matchAll(/\\\||`[^`]{0,200}`|[^|`\\]+|./gs)) {
-    if (token === "|") cells.push("");
-    else cells[cells.length - 1] += token.replaceAll("\\|", "|");
-  }
-  if (cells[0] === "") cells.shift();
-  if (cells.at(-1) === "") cells.pop();
-  return cells.map((cell) => cell.trim());
+/** Past `most` cells, bars are text: first those with no space beside them, then the last. */
+function cellsOf(row: string, most = Number.POSITIVE_INFINITY): string[] {
+  const split = (isBorder: (around: string) => boolean): string[] => {
+    const text = row.trim().replace(/^\||(?<!\\)\|$/g, "");
+    const cells = [""];
+    for (const { 0: token, index } of text.matchAll(TOKEN)) {
+      if (token === "|" && isBorder(text.slice(Math.max(0, index - 1), index + 2))) cells.push("");
+      else
+        cells[cells.length - 1] += /^\$/.test(token) || BASIC_REGEX.test(token) ? token : token.replaceAll("\\|", "|");
+    }
+    return cells;
+  };
+  const all = split(() => true);
+  const spaced = all.length > most ? split((around) => around === " | ") : all;
+  const cells = spaced.length >= most ? spaced : all;
+  return [...cells.slice(0, most - 1), ...(cells.length >= most ? [cells.slice(most - 1).join("|")] : [])].map((cell) =>
+    cell.trim(),
+  );
 }
 
 /** Whether `row` is the line of dashes under a table's heading. */
@@ -43,16 +57,13 @@ export class Table {
     heading: string,
     divider: string,
   ) {
-    this.heading = cellsOf(heading);
     this.dividers = cellsOf(divider);
+    this.heading = cellsOf(heading);
     this.bold = addStyles(PLAIN, look.paint, "bold");
   }
 
   add(row: string): void {
-    const cells = cellsOf(row);
-    // Cells past the last column are kept in it.
-    const surplus = cells.splice(Math.max(0, this.heading.length - 1));
-    this.rows.push([...cells, surplus.join(" | ")]);
+    this.rows.push(cellsOf(row, this.heading.length));
   }
 
   preview(): string {
