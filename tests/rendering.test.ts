@@ -130,3 +130,17 @@ test.each(["TERM", "HUP"])("SIG%s at a prompt brings back the cursor and the ech
   ).toBe("[?25h");
   expect(terminal.text()).toMatch(/\sicanon\s.*\secho\s/s);
 });
+
+describe("reasoning that ends in a lone tag", () => {
+  const chunks = ["Maybe the Seine.\n</th", "ink>\n\nThe Nile"];
+
+  test("is named in a notice once it has streamed", async () => {
+    const terminal = await answered({ chunks });
+    expect(terminal.text()).toMatch(/\nThe Nile\nyo: The text before <\/think> was the model's reasoning/);
+  });
+
+  test("is left out of JSON", async () => {
+    const terminal = await answered({ chunks }, { args: ["--json"], columns: 300 });
+    expect(JSON.parse(terminal.text()).text).toBe("The Nile");
+  });
+});

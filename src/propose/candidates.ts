@@ -55,7 +55,8 @@ function hasOpenQuote(code: string): boolean {
 function endOfCode(lines: readonly string[], from: number, isProgram: IsProgram): number {
   for (let at = from + 1; at < lines.length; at++) {
     const line = lines[at] ?? "";
-    if (!isProse(line, isProgram) || /^\s|^# /.test(line)) continue;
+    const isTyped = /^\s|^# /.test(line) || (line.startsWith(">") && PROMPT.test(lines[from] ?? ""));
+    if (isTyped || !isProse(line, isProgram)) continue;
     const code = lines.slice(from, at).join("\n");
     const word = /(?<!<)<<-? *['"\\]?(\w+)/.exec(code)?.[1];
     const isOpen = word ? !code.split("\n").some((text) => text.trim() === word) : hasOpenQuote(code);
@@ -167,10 +168,15 @@ export function candidatesIn(answer: string, isProgram: IsProgram): Candidate[] 
   return bare.length > 0 ? bare : inSentences(lines, isProgram);
 }
 
-/** The commands outside the fences, for an answer whose fences hold only output. */
+/** The commands outside the fences, for an answer whose fences hold output or nothing. */
 export function candidatesAround(answer: string, isProgram: IsProgram): Candidate[] {
   const lines = answer.split(/\r?\n/);
-  for (const { start, end } of fencedBlocks(answer)) lines.fill("", start, end);
+  const blocks = fencedBlocks(answer);
+  // What runs a program in another language is not the whole answer.
+  const isProgramText = ({ language }: Block): boolean =>
+    !/^(?:|output|te?xt|plaintext|console|(?:ba|z)?sh)$/.test(language);
+  if (blocks.length === 0 || blocks.some(isProgramText)) return [];
+  for (const { start, end } of blocks) lines.fill("", start, end);
   const bare = inBareLines(lines, isProgram).filter(({ code }) => isProgram(programOf(code)));
   return bare.length > 0 ? bare : inSentences(lines, isProgram);
 }

@@ -74,19 +74,28 @@ function judge(candidates: Candidate[], lines: readonly string[], isProgram: IsP
     const runs = isProgram(programOf(code));
     const isOutput = OUTPUT_INTRO.test(intro) && !runs && !PROMPT.test(code);
     const looksRight = label || !isShellLanguage(language) || /console|session|terminal/.test(language) ? runs : true;
-    const score = fit.score + Number(looksRight) + Number(isShellLanguage(language)) / 2;
+    const isAside = since > 0 && fit.score > 0 && /\b(?:also|alternatively|optionally)\b/i.test(intro);
+    const score = (isAside ? 0 : fit.score) + Number(looksRight) + Number(isShellLanguage(language)) / 2;
     return { ...candidate, ...fit, intro, isOutput, score };
   });
 }
 
-function warningFor(best: Judged, command: string, all: Judged[], isProgram: IsProgram): string | undefined {
+function warningFor(
+  best: Judged,
+  command: string,
+  all: Judged[],
+  lines: readonly string[],
+  isProgram: IsProgram,
+): string | undefined {
   const { other } = best;
   const suitsAnyShell =
     /^(?:ba|z)?sh$/.test(other ?? "") && isProgram(programOf(command)) && !SHELL_SYNTAX.test(command);
   if (other && !suitsAnyShell) return `The model wrote this command for ${other}, so it may not work here.`;
   if (/(?:\s\\|\s\||&&)$/.test(command)) return "The command seems to stop before its end.";
   const next = all.find(({ from, other }) => from > best.from && other === best.other);
-  return next && LATER_STEP.test(next.intro) ? "The answer has more commands, and this is only the first." : undefined;
+  return next && [next.intro, lines[next.from] ?? ""].some((text) => LATER_STEP.test(text))
+    ? "The answer has more commands, and this is only the first."
+    : undefined;
 }
 
 /** Takes out of an answer the command that best suits the user's shell and system. */
@@ -103,9 +112,8 @@ export function extractCommand(
     judge(candidates, lines, isProgram, target).filter(
       ({ isOutput, intro }) => !isOutput && !REJECTED_INTRO.test(intro),
     );
-  const candidates = candidatesIn(answer, isProgram);
-  let all = offered(candidates);
-  if (all.length === 0 && candidates.some(({ code }) => code)) all = offered(candidatesAround(answer, isProgram));
+  let all = offered(candidatesIn(answer, isProgram));
+  if (all.length === 0) all = offered(candidatesAround(answer, isProgram));
   const isFirstStep = ({ intro, from }: Judged): boolean =>
     !/^\W*(?:then|next|finally)\b/i.test(intro) || !all.some((earlier) => earlier.from < from && !earlier.other);
   const [best] = all.filter(isFirstStep).toSorted((a, b) => b.score - a.score);
@@ -119,5 +127,5 @@ export function extractCommand(
         .map((part) => part.trim())
         .filter(Boolean)
         .join("\n\n");
-  return { command, prose, warning: warningFor(best, command, all, isProgram) };
+  return { command, prose, warning: warningFor(best, command, all, lines, isProgram) };
 }

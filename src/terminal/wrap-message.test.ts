@@ -10,6 +10,7 @@ test.each([
   ["To choose another one, run ", "yo config set model some-name", ". Then ask again."],
   ["Type one, such as: ", 'yo "what is it, then. ok" -f a.txt', ""],
   ["Get a key for it at ", "https://example.com/a/very/long/path/to/keys", " today."],
+  ["Then run ", "yo update", " as the owner of that folder, and ask once more."],
   ["It could not start ", "`op read a b c d e f g h i j k l`", " here."],
   ["Like so:\n```\n", "some very long command with many words", "\n```"],
 ])("keeps what follows %j in one piece", (before, whole, after) => {

@@ -7,9 +7,24 @@ const TO_END_OF_SENTENCE = `(?:"[^"]*"|'[^']*'|.)*?(?:\\S[.,](?= )|$)`;
 /** A word, or several that the user may copy as one. */
 const UNIT = new RegExp(`( *)(${COMMAND}${TO_END_OF_SENTENCE}|(?:\`[^\`]+\`|\\S)+)`, "g");
 
+const PROSE = / (?:the|is|was|has|as|can|cannot|could|does|will|needs?|your?|that|after|again)(?= |\.$)/;
+
+/** What starts like a command may be a sentence. After a colon, `yo` is always a command, and its words are a question. */
+function unitsOf(line: string): [gap: string, unit: string][] {
+  return [...line.matchAll(UNIT)].flatMap(({ 1: gap = "", 2: unit = "", index }): [string, string][] => {
+    const isSure = line[index - 1] === ":" && unit.startsWith("yo ");
+    const prose = isSure
+      ? -1
+      : unit.replace(/"[^"]*"|'[^']*'|`[^`]*`/g, (quoted) => "_".repeat(quoted.length)).search(PROSE);
+    if (prose < 0) return [[gap, unit]];
+    const words = unit.slice(prose).match(/(?:`[^`]+`|\S)+/g) ?? [];
+    return [[gap, unit.slice(0, prose)], ...words.map((word): [string, string] => [" ", word])];
+  });
+}
+
 function wrapLine(line: string, width: number, taken: number): string {
   let [wrapped, column] = ["", taken];
-  for (const [, gap = "", unit = ""] of line.matchAll(UNIT)) {
+  for (const [gap, unit] of unitsOf(line)) {
     const needed = Bun.stringWidth(gap + unit);
     const breaks = wrapped !== "" && column + needed > width;
     wrapped += breaks ? `\n  ${unit}` : gap + unit;

@@ -13,7 +13,7 @@ function seen(text) {
   const marked = styled([text])
     .replace(/\x1b\[1m(.*?)\x1b\[22m/g, "«$1»")
     .replace(/\x1b\[3m(.*?)\x1b\[23m/g, "‹$1›");
-  return Bun.stripANSI(marked)
+  return Bun.stripANSI(marked.replace(/»«|›‹/g, ""))
     .replace(/^──[^┼\n]*$/gm, "--")
     .trimEnd();
 }
