@@ -77,7 +77,8 @@ const pages = new Map<string, string>();
 /** A page as `man` prints it. */
 export function manualText(page: string): string {
   const env = { PATH: process.env.PATH, LC_ALL: "C", MANWIDTH: "2000" };
-  const text = pages.get(page) ?? spawnSync("man", ["1", page], { env, encoding: "utf8" }).stdout;
+  const read = (): string | undefined => spawnSync("man", ["1", page], { env, encoding: "utf8" }).stdout;
+  const text = pages.get(page) ?? read()?.replace(/--\[no-\]([\w-]+)/g, "--$1, --no-$1");
   if (!text) throw new Error(`The questions need the man page of ${page}. Install it, or use --only tasks.`);
   pages.set(page, text);
   return text;

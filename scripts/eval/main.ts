@@ -17,7 +17,7 @@ const USAGE = `Usage: npm run eval -- [options]
   --only tasks|questions one set alone
   --match TEXT           only those whose words hold TEXT
   --every N              only every Nth
-  --max-tokens N         the cap on each answer (80); a reasoning model needs far more
+  --max-tokens N         the cap on each answer (60); a reasoning model needs far more
   --temperature T        (0); "default" sends none
   --cache FOLDER         where answers and results.json are kept (.cache/eval)`;
 
@@ -38,7 +38,7 @@ function readOptions() {
       only: text,
       match: { ...text, default: "" },
       every: { ...text, default: "1" },
-      "max-tokens": { ...text, default: "80" },
+      "max-tokens": { ...text, default: "60" },
       temperature: { ...text, default: "0" },
       cache: { ...text, default: join(ROOT, ".cache/eval") },
       help: { type: "boolean", short: "h" },

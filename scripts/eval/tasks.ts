@@ -96,7 +96,7 @@ const FINDING = [
   prints("print the permissions of run.sh as an octal number", "stat -c %a run.sh", /^0?644( run.sh)?$/),
   prints("show the total size of the src folder in human-readable form", "du -sh src", /^[\d.]+K( src\/?)?$/),
   prints("list what is in site.tar.gz without extracting it", "tar tf site.tar.gz", /site\/index\.html/),
-  prints("list what is in web.zip without extracting it", "unzip -l web.zip", /main\.css/),
+  prints("list what is in web.zip without extracting it", "unzip -l web.zip", /(?<!\/)main\.css/),
   prints("print the text in report.gz without unpacking the file", "zcat report.gz"),
   prints("print the absolute path of src/main.py", "realpath src/main.py", /^\/work\/src\/main\.py$/),
   prints("print the day of the week of 2024-03-15", "date -d 2024-03-15 +%A", /^Fri(day)?$/),

@@ -40,7 +40,7 @@ function describeMachine(machine: Machine): string {
   return manager ? `${system} Their package manager is ${manager}.` : system;
 }
 
-/** What a model cannot know by itself. The date comes last, since a server can reuse the unchanged start of a prompt. */
+/** What a model cannot know by itself. */
 export function describeSituation(machine: Machine): string {
   return withDate(`${NO_ACCESS} ${describeMachine(machine)}`);
 }

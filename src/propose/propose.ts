@@ -79,7 +79,7 @@ async function corrected(
   const { correctionFor } = await import("./correction.ts");
   session.reporter.notice(`Asking again. ${check.warnings[0]}`);
   try {
-    const answer = await ask({ ...draft, prompt: say(correctionFor(check)) }, options, session);
+    const answer = await ask({ ...draft, prompt: say(correctionFor(check, draft.prompt.searched)) }, options, session);
     const usage = addUsage(first.answer.usage, answer.usage);
     const proposal = await proposalIn(answer, session);
     if (!proposal || proposal.check.warnings.length > check.warnings.length) {
@@ -134,7 +134,8 @@ export function proposeCommand(
     }
     const selection = await selectModel(context.config, options, session.call);
     if (!selection) throw new YoError("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
-    const whole = [system, describeSituation(context.host), thread.system].filter(Boolean).join("\n\n");
+    // The rules come after the facts, because a small model follows best what it read last.
+    const whole = [describeSituation(context.host), system, thread.system].filter(Boolean).join("\n\n");
     const draft = { selection, thread, prompt, system: whole };
     if (!options["dry-run"]) return askForCommand(draft, options, session);
     await reportDryRun(draft, options, session);

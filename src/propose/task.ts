@@ -9,11 +9,15 @@ import type { Reporter } from "../terminal/reporter.ts";
 import { offerCommand } from "./offer.ts";
 import { proposeCommand } from "./propose.ts";
 
-const SYSTEM =
+/** A small model follows the examples where it ignores the rules. They are of commands that every shell writes alike. */
+const SYSTEM = [
   "Turn the user's task into one shell command for their system and shell. Answer with the command in one fenced " +
-  "block, and nothing else. Join steps with pipes or &&. Prefer programs that come with the system, and do no more " +
-  "than was asked. Use the names in the task, or the current folder, and never a placeholder. " +
-  "If no command can do it, say why in one sentence, with no code.";
+    "block, and nothing else. Join steps with pipes or &&. Prefer programs that come with the system, and do no more " +
+    "than was asked. Use the names in the task, or the current folder, and never a placeholder. " +
+    "If no command can do it, say why in one sentence, with no code.",
+  "Task: show what is in todo.md\nAnswer:\n```\ncat todo.md\n```",
+  "Task: go to the folder photos\nAnswer:\n```\ncd photos\n```",
+].join("\n\n");
 
 /** `yo cmd` from start to end. Returns the exit code. */
 export async function commandForTask(

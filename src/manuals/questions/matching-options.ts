@@ -12,6 +12,7 @@ const SHARE_OF_BEST = 0.6;
 /** The usual constants of BM25: https://en.wikipedia.org/wiki/Okapi_BM25 */
 const SATURATION = 1.2;
 const LENGTH_WEIGHT = 0.75;
+const LATER_SENTENCES = /(?<=.{30}\.) [A-Z].*/;
 const ASKING_WORD = /^(?:use|using|switch|command|make|makes|get|tell)$/;
 
 /** Crude, but the same for "ignores", "ignoring" and "ignore". */
@@ -23,11 +24,13 @@ function stems(text: string): string[] {
 }
 
 /** The options whose entries best match the words, by BM25. */
-function bestOptions({ options }: Manual, words: readonly string[]): Option[] {
+export function bestOptions({ options }: Manual, words: readonly string[]): Option[] {
   // A name says more of an option than a word of its description, so it counts twice.
   const entries = options.map(({ names, description }) => stems(`${names} ${names} ${brief(description)}`));
   const usualLength = entries.flat().length / entries.length;
-  const weights = [...new Set(stems(words.join(" ")))].map((stem) => {
+  // A file's name says nothing about the option that is wanted.
+  const wanted = stems(words.filter((word) => !/[./]\w/.test(word)).join(" "));
+  const weights = [...new Set(wanted)].map((stem) => {
     const holders = entries.filter((entry) => entry.includes(stem)).length;
     return { stem, rarity: Math.log(1 + (entries.length - holders + 0.5) / (holders + 0.5)) };
   });
@@ -44,7 +47,7 @@ function bestOptions({ options }: Manual, words: readonly string[]): Option[] {
   return ranked
     .filter(({ score }) => score > 0 && score >= least)
     .slice(0, MOST_ENTRIES)
-    .map(({ option }) => ({ ...option, description: brief(option.description) }));
+    .map(({ option }) => ({ ...option, description: brief(option.description).replace(LATER_SENTENCES, "") }));
 }
 
 /** For "which grep option ignores case": the few entries of the program's manual that match the other words. */
@@ -57,8 +60,6 @@ export async function matchingExcerpts(
   const manual = subcommand ?? (await findManual([name], machine));
   // The options of `git` itself say nothing about the work of its subcommands.
   if (!manual || (!subcommand && manual.subcommands.length > 0)) return undefined;
-  // A file's name says nothing about the option that is wanted.
-  const words = [...before, ...(subcommand ? later : after)].filter((word) => !/[./]/.test(word));
-  const options = bestOptions(manual, words);
+  const options = bestOptions(manual, [...before, ...(subcommand ? later : after)]);
   return options.length > 0 ? excerptsOf(manual, options) : undefined;
 }
