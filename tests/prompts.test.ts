@@ -71,3 +71,10 @@ test.each([
     placeholder,
   );
 });
+
+test("a correction quotes the entry that matches the task", async () => {
+  const { mock, systemFor } = await rig();
+  mock.reply("```\nls --dotfiles\n```");
+  await systemFor(["cmd", "show hidden names"]);
+  expect(mock.requests[1].messages.at(-1).text).toMatch(/--dotfiles: absent.*include hidden names.*<\/manuals>/s);
+});
