@@ -74,7 +74,7 @@ export function judgeCommand(task: Task, command: string): Verdict {
 
 const pages = new Map<string, string>();
 
-/** A page as `man` prints it. */
+/** @internal A page as `man` prints it. */
 export function manualText(page: string): string {
   const env = { PATH: process.env.PATH, LC_ALL: "C", MANWIDTH: "2000" };
   const read = (): string | undefined => spawnSync("man", ["1", page], { env, encoding: "utf8" }).stdout;
