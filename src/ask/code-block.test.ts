@@ -16,6 +16,8 @@ test.each([
   ["a fence stuck to the code", "```py\na()\nb()```\nDone.", "a()\nb()"],
   ["a comment that ends in a fence", "```py\n# strip ```\nb()\n```", "# strip ```\nb()"],
   ["a block in a quote", "> ```py\n> if a:\n>   b()\n> ```", "if a:\n  b()"],
+  ["a title after the language", "```json a.json\n{}\n```", "{}"],
+  ["code on the fence's line", "```git status\n```", "git status"],
   ["tildes and CRLF", "~~~\r\na\r\nb\r\n~~~\r\n", "a\nb"],
   ["a bare script that prints a fence", "#!/bin/sh\ncat <<'E'\n```\nx\n```\nE", "#!/bin/sh\ncat <<'E'\n```\nx\n```\nE"],
   ["an install step first", "```sh\npip i x\n```\n```py\nimport x\nx.run()\n```", "import x\nx.run()"],

@@ -31,9 +31,22 @@ function dedent(lines: string[], most: number): string[] {
 /** What follows an opening fence: a language with any attributes, or code that belongs on the next line. */
 function readInfo(info: string, isWhole: boolean): { language: string; lines: string[] } {
   const [named, name, json] = NAME_BEFORE_CODE.exec(info) ?? [];
-  if (named) return { language: (name ?? json ?? "").toLowerCase(), lines: [info.slice(named.length)] };
+  // One word after the language is a title, unless the block has nothing else.
+  if (named && (isWhole || info.includes(" ", named.length)))
+    return { language: (name ?? json ?? "").toLowerCase(), lines: [info.slice(named.length)] };
   if (isWhole || CODE_FOR_A_NAME.test(info)) return { language: "", lines: [info] };
   return { language: /(?:lang(?:uage)?[-=]"?)?(\w[\w-]*)/.exec(info)?.[1]?.toLowerCase() ?? "", lines: [] };
+}
+
+/** The last line of a here-document that starts on line `at`, which may hold fences. Otherwise `at`. */
+function endOfHeredoc(source: readonly string[], at: number): number {
+  const word = /(?<!<)<<-? *['"\\]?([A-Za-z]\w*)/.exec(source[at] ?? "")?.[1];
+  return word
+    ? Math.max(
+        at,
+        source.findIndex((line, later) => later > at && line.trim() === word),
+      )
+    : at;
 }
 
 /** `fencesAfter[at]` counts the lines after `at` that start with a fence. */
@@ -47,17 +60,27 @@ function readBlock(source: readonly string[], start: number, fencesAfter: readon
     return { ...readInfo(info.slice(0, -fence.length).trim(), true), start, end: start + 1, lead, isClosed: true };
   }
   if (fence.startsWith("`") && info.includes("`")) return undefined;
-  const { language, lines: first } = readInfo(info, false);
+  const isEmpty = (source[start + 1] ?? fence).trim() === fence;
+  const { language, lines: first } = readInfo(info, isEmpty && / (?!\S*[={])/.test(info));
   const quotes = lead ? "" : before.replace(/[^>]*$/, "");
   const quoteMarks = new RegExp(`^(?:[ \\t]*>){0,${quotes.split(">").length - 1}}`);
   const indent = lead ? before.search(/\S/) : before.length - quotes.length;
+  const isShell = /^(?:(?:ba|z)?sh|shell|console)$/.test(language);
   const lines: string[] = [];
   const upTo = (end: number, isClosed: boolean): Block => {
     return { language, lines: [...first, ...dedent(lines, indent)], start, end, lead, isClosed };
   };
   for (let at = start + 1; at < source.length; at++) {
     const line = (source[at] ?? "").replace(quoteMarks, "");
+    const last = isShell ? endOfHeredoc(source, at) : at;
+    if (last > at) {
+      for (const text of source.slice(at, last + 1)) lines.push(text.replace(quoteMarks, ""));
+      at = last;
+      continue;
+    }
     const [, spaces = "", mark, after = ""] = FENCE_LINE.exec(line) ?? [];
+    // Shell code has no line that starts with a fence, so this one opens the next block.
+    if (isShell && mark === fence && /^\w/.test(after) && spaces.length <= indent) return upTo(at, true);
     // An odd fence closes the block only if the fences that follow pair up without it.
     const isLastChance = (fencesAfter[at] ?? 0) % 2 === 0;
     const isPlain = !after.trim() || (isLastChance && /^ \S+ /.test(after));

@@ -26,6 +26,9 @@ const SYSTEMS: Record<string, RegExp> = {
 const SYSTEM_OF_PLATFORM: Record<string, string> = { linux: "Linux", darwin: "macOS", win32: "Windows" };
 const BOURNE = ["sh", "bash", "zsh"];
 const DENIAL = /\b(?:not|unlike|instead of|rather than|except|\w+n['’]t)\b[^,.;:)]*/gi;
+const FILLER = /^(?:and|or|the|command|prompt|shell|option|method|os|x|git|like|based)$/i;
+const ADDRESS =
+  /\b(?:on|in|for|with|using|under|you (?:use|run|have))(?: [\w/,.-]+){1,4}|\([^)]*\)|[\w/]+ (?:users?|version|equivalent|systems?|syntax|command|way|needs|uses)\b/gi;
 const CMDLET = /(?:^|\| *)(?:Get|Set|New|Remove|Select|Where|ForEach|Invoke|Start|Stop|Copy|Move|Test|Write)-[A-Z]/m;
 
 function named(names: Record<string, RegExp>, text: string): string[] {
@@ -35,12 +38,24 @@ function named(names: Record<string, RegExp>, text: string): string[] {
 
 export function isShellLanguage(language: string): boolean {
   return (
-    /^(?:shell[\w-]*|console|terminal|command(?:-?line)?|cli)$/.test(language) || named(SHELLS, language).length > 0
+    /^(?:shell[\w-]*|console|terminal|linux|unix|git|command(?:-?line)?|cli)$/.test(language) ||
+    named(SHELLS, language).length > 0
   );
 }
 
+/** The parts of a sentence that say whom it is for. "Find the fish pictures" has none. */
+function address(text: string): string {
+  const words =
+    text
+      .replace(/`[^`]*`/g, "")
+      .replace(DENIAL, "")
+      .match(/[a-z]+/gi) ?? [];
+  const others = words.filter((word) => named({ ...SHELLS, ...SYSTEMS }, word).length === 0 && !FILLER.test(word));
+  return others.length <= 1 ? text : (text.replace(DENIAL, "").match(ADDRESS)?.join(" ") ?? "");
+}
+
 export function namesAudience(text: string): boolean {
-  return named(SHELLS, text).length + named(SYSTEMS, text).length > 0;
+  return named({ ...SHELLS, ...SYSTEMS }, address(text)).length > 0;
 }
 
 export interface Fit {
@@ -53,9 +68,9 @@ export interface Fit {
 /** Judges by the words that introduce a command, its fence's language and its own look. */
 export function fitOf(label: string, language: string, code: string, { shell, platform }: Target): Fit {
   const own = named(SHELLS, shell)[0] ?? "sh";
-  const systems = named(SYSTEMS, label);
+  const systems = named(SYSTEMS, address(label));
   const isOwnSystem = systems.includes(SYSTEM_OF_PLATFORM[platform] ?? "Linux");
-  const [said, fenced] = [named(SHELLS, label), CMDLET.test(code) ? ["powershell"] : named(SHELLS, language)];
+  const [said, fenced] = [named(SHELLS, address(label)), CMDLET.test(code) ? ["powershell"] : named(SHELLS, language)];
   // Models write `bash` on the fence of any command, so the words before it count for more.
   const shells = said.length > 0 && fenced.every((name) => BOURNE.includes(name)) ? said : fenced;
   const isKin = BOURNE.includes(own) && shells.some((name) => BOURNE.includes(name));

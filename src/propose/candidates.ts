@@ -21,17 +21,21 @@ export type IsProgram = (word: string) => boolean;
 
 const PLAIN_LANGUAGE = /^(?:|text|txt|plain(?:text)?|none|code|markdown|md)$/;
 export const PROMPT =
-  /^(?:(?:(?:\(\w+\) )?(?:\[[\w.-]+@[^\]\n]+\]|[\w.-]+@[\w.-]+(?:[: ][^\s$#%>]*)? ?)[$#%>]|[$%❯➜]|~[\w/]* ?[$%>]) +|(?:PS(?: [^>\n]*)?|[A-Z]:\\[^>\n]*)> *)/;
+  /^(?:(?:(?:\(\w+\) )?(?:\[[\w.-]+@[^\]\n]+\]|[\w.-]+@[\w.-]+(?:[: ][^\s$#%>]*)? ?)[$#%>]|➜ +(?:~\S*|\S+ git:\S+(?: ✗)?)|[$%❯➜]|(?:bash|zsh|sh|shell)(?:-[\d.]+)?[$#%>]|~[\w/]* ?[$%>]) +|(?:PS(?: [^>\n]*)?|[A-Z]:\\[^>\n]*)> *)/;
 const CODE_SPAN = /(`+)([^`\n]+)\1/g;
 /** A capitalised word, a word with a comma or colon, Markdown, or a script other than Latin. */
 const PROSE_OPENING = /^(?:\p{Lu}[\p{L}'’]*(?:[\s.!?]|$)|[\p{L}'’]+[,:](?:\s|$)|[-*>#]+ |\*\*|\d+[.)] |`|[^\0-\x7f])/u;
 const PROSE_WORD = /(?:^| )(?:i|you|the|is|not|no|can['’]?t|cannot|sorry|this|that|please)(?: |$)|\p{L}[.?!:]$/iu;
 const REFUSAL = /\b(?:cannot|can['’]t|won['’]t|don['’]t|do not|will not|never|unable)\b/i;
-const LABELLED = /^(?:[-*>#]+ |\d+[.)] )?[*_]*(\p{L}[\p{L} /()'’,.-]{0,60}?)[*_]*(?::[*_]* +|：[*_]* *)(\S.*)$/u;
+const LABELLED =
+  /^(?:[-*>#]+ |\d+[.)] )?[*_]*(\p{L}[\p{L} /()'’,.-]{0,60}?)[*_]*(?::[*_]* +|(?<=[Cc]ommand) [-–—] |：[*_]* *)(\S.*)$/u;
 const COMMAND_LABEL =
   /(?:^| )(?:command(?: line)?|run|try|use|answer|solution|fix|shell|terminal|execute)(?: this| is)?$|命令|コマンド/i;
 const OTHER_LABEL = /^(?:note|explanation|description|warning|output|result|error|reason|tip)s?$/i;
 const WRAPPED = /^(?:<(command|cmd|code|answer|bash|shell)>\s*(.+?)\s*<\/\1>|(\*\*|")([a-z][^"]*)\3)$/s;
+const SAMPLE_OUTPUT = /\n+(?:# )?(?:(?:Example|Sample|Expected) o|O)utput:\n(?!#)(?<!<<.*).*$/s;
+/** More places than any answer has. It bounds the work on a model that repeats itself. */
+const MOST_CANDIDATES = 50;
 const JSON_FIELD = /^(?:(?:shell|bash|fixed|corrected)_?)?(?:command|cmd)s?$/i;
 
 /** The program that a command starts with, past any prompt, `sudo` or assignment. */
@@ -43,7 +47,7 @@ export function programOf(code: string): string {
 function isProse(line: string, isProgram: IsProgram): boolean {
   const text = line.trim();
   if (isProgram(text.split(" ", 1)[0] ?? "") || PROMPT.test(text)) return false;
-  if (PROSE_OPENING.test(text) || LABELLED.test(text) || /^(?:-{3,}|<\/?\w+>)$/.test(text)) return true;
+  if (PROSE_OPENING.test(text) || LABELLED.test(text) || /^(?:-{3,}|<\/?\w+>|\|.*\||'''\w*)$/.test(text)) return true;
   return /^[\p{L} ,'’]+(?:`.*)?[.?!:]?$/u.test(text) && PROSE_WORD.test(text);
 }
 
@@ -68,6 +72,8 @@ function endOfCode(lines: readonly string[], from: number, isProgram: IsProgram)
 function fromJson(text: string): Pick<Candidate, "code" | "note"> | undefined {
   const parsed = parseJson(text.trim());
   const value: unknown = Array.isArray(parsed) && parsed.length === 1 ? parsed[0] : parsed;
+  // JSON that is cut or malformed is no command either.
+  if (parsed === undefined && /^\s*\{\s*["']\w+["']:/.test(text)) return { code: "" };
   if (!isRecord(value)) return Array.isArray(value) ? { code: "" } : undefined;
   const inner = [value.arguments, value.parameters].find(isRecord) ?? value;
   const [key = "", field] = Object.entries(inner).find(([name]) => JSON_FIELD.test(name)) ?? [];
@@ -80,6 +86,11 @@ function fromJson(text: string): Pick<Candidate, "code" | "note"> | undefined {
 
 /** One block can hold a command for each system, under comments such as `# macOS`. */
 function sections(whole: Candidate): Candidate[] {
+  const lines = whole.code.trim().split("\n");
+  const tails = lines.map((line) => /^([^#]+?)\s+# ([^#]{1,30})$/.exec(line) ?? []);
+  if (lines.length > 1 && tails.every(([, , tail = ""]) => namesAudience(tail))) {
+    return tails.map(([, code = "", lead = ""]) => ({ ...whole, code, lead, isPart: true }));
+  }
   const parts = whole.code.trim().split(/^(?=(?:#|REM|::) )/m);
   const heads = parts.map((part) => /^(?:#|REM|::) (.{1,60})\n/.exec(part)?.[1] ?? "");
   if (parts.length < 2 || !heads.every(namesAudience)) return [whole];
@@ -95,7 +106,10 @@ function inBlock({ language, lines, start, end, lead, isClosed }: Block, isProgr
   const code = lines.slice(0, length).join("\n");
   // A language on the line under its fence would start that shell.
   const [stray = "", name = language] = (!language && /^(bash|zsh|sh|shell|powershell)\n(?=\S)/.exec(code)) || [];
-  const unlabelled = code.slice(stray.length).replace(/^Command: +/, "");
+  const unlabelled = code
+    .slice(stray.length)
+    .replace(/^Command: +/, "")
+    .replace(SAMPLE_OUTPUT, "");
   return sections({ ...place, language: name, code: unlabelled, to: end - (lines.length - length) });
 }
 
@@ -111,14 +125,15 @@ function inLine(line: string, isProgram: IsProgram): { code: string; lead: strin
   const code = wrapped?.[2] ?? wrapped?.[4] ?? rest;
   if (code === line || isProse(code, isProgram)) return undefined;
   const isSentence = /^[\p{L} ,'’]+[.?!]$/u.test(code);
-  const isMarked = Boolean(wrapped?.[2]) || COMMAND_LABEL.test(lead) || namesAudience(lead);
+  const isWords = /^[\p{L} ]+$/u.test(code) && !/command/i.test(lead);
+  const isMarked = Boolean(wrapped?.[2]) || (!isWords && COMMAND_LABEL.test(lead)) || namesAudience(lead);
   return !isSentence && (isMarked || isProgram(programOf(code))) ? { lead, code } : undefined;
 }
 
 function inBareLines(lines: readonly string[], isProgram: IsProgram): Candidate[] {
   const found: Candidate[] = [];
   let previous = "";
-  for (let from = 0; from < lines.length; from++) {
+  for (let from = 0; from < lines.length && found.length < MOST_CANDIDATES; from++) {
     const line = lines[from]?.trim() ?? "";
     if (!line) continue;
     const marked = inLine(line, isProgram);
@@ -153,8 +168,10 @@ function inSentences(lines: readonly string[], isProgram: IsProgram): Candidate[
     });
   });
   const calls = spans.filter(({ code }) => (spans.length === 1 || code.includes(" ")) && isProgram(programOf(code)));
+  // Steps that a sentence joins make one command, of which a span would be a part.
+  if (calls.length > 1 && calls.some(({ lead }) => /\b(?:then|pipe|followed by)\b/i.test(lead))) return [];
   // A sentence tends to name the wrong command first and the right one last.
-  return REFUSAL.test(lines.join("\n")) ? [] : calls.reverse();
+  return REFUSAL.test(lines.join("\n")) ? [] : calls.slice(0, MOST_CANDIDATES).reverse();
 }
 
 /** From JSON or fences, else from lines that are not prose, else from code spans. Of equals, the first is the best. */
@@ -163,7 +180,7 @@ export function candidatesIn(answer: string, isProgram: IsProgram): Candidate[] 
   const json = fromJson(answer);
   if (json) return [{ ...json, language: "", lead: "", from: 0, to: lines.length }];
   const blocks = fencedBlocks(answer);
-  if (blocks.length > 0) return blocks.flatMap((block) => inBlock(block, isProgram));
+  if (blocks.length > 0) return blocks.slice(0, MOST_CANDIDATES).flatMap((block) => inBlock(block, isProgram));
   const bare = inBareLines(lines, isProgram).map((found) => ({ ...found, ...fromJson(found.code) }));
   return bare.length > 0 ? bare : inSentences(lines, isProgram);
 }

@@ -81,6 +81,17 @@ test.each([
   "<command>ls -la</command>",
   "命令：ls -la",
   "% ls -la",
+  "bash-5.1$ ls -la",
+  "➜  ~ ls -la",
+  "Command - ls -la",
+  "Run `ls -la`, not `ls -l`.",
+  "```bash\nls -la\n```powershell\nGet-Date\n```",
+  "| OS | Command |\n|-|-|\n| Windows | `dir /a` |\n| Linux | `ls -la` |",
+  fenced("ls -la\n\n# Output:\ntotal 0", "sh"),
+  fenced("dir /a  # Windows\nls -la  # Linux"),
+  `${fenced("dir /a")}\n(Windows)\n\n${fenced("ls -la")}\n(Linux)`,
+  `If you're on a Mac, use:\n${fenced("ls -G", "sh")}\nIf you're on Linux (not macOS):\n${fenced("ls -la", "sh")}`,
+  `Find the fish pictures and Windows files:\n${fenced("ls -la", "sh")}`,
   "> ls -la",
   "me@box:~/a$ ls -la\ntotal 0",
   fenced("# List them\n$ ls -la\ntotal 0", "console"),
@@ -130,6 +141,8 @@ test.each([
   ["```sh\nfind . |", /before its end/],
   [`First:\n${fenced("cd a")}\nThen:\n${fenced("rm b", "sh")}`, /only the first/],
   [`1. Go:\n${fenced("cd a")}\n2. Remove it:\n${fenced("rm b")}`, /only the first/],
+  ["```bash\nfor f in *; do\n  echo $f", /before its end/],
+  [`${fenced("cd a")}\n${fenced("rm b")}`, /only the first/],
   ["1. `cd a`\n2. `rm b`", /only the first/],
 ])("warns about %j", (answer, warning) => expect(extract(answer).warning).toMatch(warning));
 
@@ -140,7 +153,15 @@ test.each(["$ for f in *; do\n>   echo $f\n> done\na", "Command: for f in *; do\
   },
 );
 
-test.each(['{"command": "rm", "args": ["a"]}', '{"error": "no"}', "Maybe\n```sh\nrm a\n```\n</think>"])(
-  "proposes nothing from %j",
-  (answer) => expect(extract(answer).command).toBe(""),
-);
+test.each([
+  '{"command": "rm", "args": ["a"]}',
+  '{"error": "no"}',
+  '{"command": "rm -r a',
+  "Use `ls -l` and then pipe to `sed 1d`.",
+  "Maybe\n```sh\nrm a\n```\n</think>",
+])("proposes nothing from %j", (answer) => expect(extract(answer).command).toBe(""));
+
+test("a fence inside a here-document does not cut the command", () => {
+  const command = `cat > a.md <<'END'\n${fenced("x", "sh")}\nEND`;
+  expect(extract(fenced(command, "bash"))).toEqual({ command, prose: "" });
+});

@@ -20,7 +20,9 @@ interface Judged extends Candidate, Fit {
 const OUTPUT_INTRO =
   /^\W*(?:(?:example|sample|expected|typical|the) )?(?:output|result|error)\W*$|\b(?:prints?|outputs?|you(?:['’]ll| will| should) (?:see|get)|(?:output|result) (?:is|will be|looks))(?: something)?(?: like)?(?: this)?\W*$/i;
 const REJECTED_INTRO =
-  /\b(?:(?:do not|don['’]t|never) (?:run|use|do)|avoid|instead of|you (?:typed|ran|wrote|entered))(?: this| it)?\W*$|^\W*(?:wrong|incorrect|bad|before|(?:the |your )?(?:original|failed|failing)(?: command)?(?: was)?|your command(?: was)?)\W*$/i;
+  /\b(?:(?:do not|don['’]t|never) (?:run|use|do)|avoid|instead of|rather than|(?<=, )not|you (?:typed|ran|wrote|entered))(?: this| it)?\W*$|^\W*(?:wrong|incorrect|bad|before|(?:the |your )?(?:original|failed|failing)(?: command)?(?: was)?|your command(?: was)?)\W*$/i;
+/** Words in brackets right under a block. */
+const CAPTION = /^[*_]*\(.*\)[*_]*$/;
 const LATER_STEP = /^\W*(?:(?:and )?then|next|finally|after(?:wards?| that)|step [2-9]|[2-9][.)])(?!\w)/i;
 /** Any shell reads a line without these alike. */
 const SHELL_SYNTAX = /[$`(){}[\]\\\n]|^\w+=|<<|\*\*/;
@@ -35,13 +37,15 @@ function withoutPrompts(text: string, isProgram: IsProgram): string {
   const typed: string[] = [];
   let heredoc: string | undefined;
   let continues = false;
+  let start = 0;
   for (const line of lines) {
     if (heredoc || continues) typed.push(line.replace(/^>{1,2} /, ""));
     else if (PROMPT.test(line)) typed.push(line.replace(PROMPT, ""));
     else continue;
     const last = typed.at(-1) ?? "";
     heredoc = last.trim() === heredoc ? undefined : (heredoc ?? /(?<!<)<<-? *['"\\]?(\w+)/.exec(last)?.[1]);
-    continues = !heredoc && isUnfinished(typed.join("\n"));
+    continues = !heredoc && isUnfinished(typed.slice(start).join("\n"));
+    if (heredoc || !continues) start = typed.length;
   }
   return typed.join("\n");
 }
@@ -49,7 +53,7 @@ function withoutPrompts(text: string, isProgram: IsProgram): string {
 function isUnfinished(code: string): boolean {
   const bare = code.replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"|(?:^|\s)#[^\n]*/gs, "_");
   const count = (words: RegExp): number => bare.match(words)?.length ?? 0;
-  const isInBlock = count(/(?:^|;)\s*(?:do|if)\b/gm) > count(/(?:^|;)\s*(?:done|fi|end)\b/gm);
+  const isInBlock = count(/(?:^|;)\s*(?:do|if)\b/gm) > count(/(?:^|[;&])\s*(?:done|fi|end)\b/gm);
   return isInBlock || /['"]|(?:\\|\||&&)$/.test(bare);
 }
 
@@ -58,7 +62,11 @@ function judge(candidates: Candidate[], lines: readonly string[], isProgram: IsP
   return usable.map((candidate) => {
     const { code, language, lead, from } = candidate;
     const since = usable.reduce((last, { to }) => (to <= from ? Math.max(last, to) : last), 0);
-    const between = [...lines.slice(since, from), lead].join("\n");
+    const between = [
+      ...lines.slice(since, from).filter((line, at) => !(since && !at && CAPTION.test(line))),
+      lead,
+    ].join("\n");
+    const caption = CAPTION.exec(lines[candidate.to] ?? "")?.[0] ?? "";
     const sentences = between.split(/\n|(?<=\p{L}[.!?]) +/u).filter((text) => text.trim());
     const intro = sentences.at(-1) ?? "";
     const heading = lines.slice(0, from).findLast((line) => /^#{1,6} |^\*\*[^*]+\*\*:?$/.test(line)) ?? "";
@@ -69,7 +77,7 @@ function judge(candidates: Candidate[], lines: readonly string[], isProgram: IsP
         .trim()
         .split(/\n\s*\n/)
         .at(-1) ?? "";
-    const label = [comment, intro, heading, paragraph].find(namesAudience) ?? "";
+    const label = [comment, caption, intro, heading, paragraph].find(namesAudience) ?? "";
     const fit = fitOf(label, language, code, target);
     const runs = isProgram(programOf(code));
     const isOutput = OUTPUT_INTRO.test(intro) && !runs && !PROMPT.test(code);
@@ -91,11 +99,14 @@ function warningFor(
   const suitsAnyShell =
     /^(?:ba|z)?sh$/.test(other ?? "") && isProgram(programOf(command)) && !SHELL_SYNTAX.test(command);
   if (other && !suitsAnyShell) return `The model wrote this command for ${other}, so it may not work here.`;
-  if (/(?:\s\\|\s\||&&)$/.test(command)) return "The command seems to stop before its end.";
+  const isBourne = /^(?:(?:ba|z)?sh)$/.test(best.language) && !/<<|\$'/.test(command);
+  if (/(?:\s\\|\s\||&&)$/.test(command) || (isBourne && isUnfinished(command)))
+    return "The command seems to stop before its end.";
+  const more = "The answer has more commands, and this is only the first.";
   const next = all.find(({ from, other }) => from > best.from && other === best.other);
-  return next && [next.intro, lines[next.from] ?? ""].some((text) => LATER_STEP.test(text))
-    ? "The answer has more commands, and this is only the first."
-    : undefined;
+  if (!next) return undefined;
+  const isBackToBack = !next.intro && next.language === best.language && isProgram(programOf(next.code));
+  return isBackToBack || [next.intro, lines[next.from] ?? ""].some((text) => LATER_STEP.test(text)) ? more : undefined;
 }
 
 /** Takes out of an answer the command that best suits the user's shell and system. */

@@ -26,7 +26,8 @@ const LONGEST_SPAN = 600;
 const LONGEST_LINK = 2400;
 
 const MARK = /[\\`*_~[!$]/g;
-const MATH = /^(?:\$\$[^`]+?\$\$|\$[^\s$`](?:[^$`]*[^\s$`])?\$(?![\w{(])|\\\([^`]*?\\\)|\\\[[^`]*?\\\])/;
+const MATH =
+  /^(?:\$\$[^`]+?\$\$|\$ [^$`]+ \$(?![\w{(])|\$[^\s$`](?:[^$`]*[^\s$`])?\$(?![\w{(])|\\\([^`]*?\\\)|\\\[[^`]*?\\\])/;
 /** The only escapes that cannot be part of a path, a glob or a regular expression. */
 const ESCAPED_WORD = /^(\\\*|\\\*\\\*|\\_\\_)[\p{L}\p{N}][\p{L}\p{N} ]*\1/u;
 /** What follows `[a-z]` in a regular expression, or `[0]` in code, is no address. */
@@ -56,7 +57,7 @@ function asWritten(text: string): Reading {
 
 function readMath(ahead: string, ending: Ending): Reading {
   const whole = MATH.exec(ahead)?.[0];
-  const mayGoOn = whole ? whole.length === ahead.length : !/`|^\$\s/.test(ahead);
+  const mayGoOn = whole ? whole.length === ahead.length : !ahead.includes("`");
   if (ending === "open" && mayGoOn) return "more";
   return whole ? asWritten(whole) : "literal";
 }

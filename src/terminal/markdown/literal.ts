@@ -2,7 +2,7 @@
 
 const CJK = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\u3000-\\u303f\\u30fc\\uff00-\\uffef";
 const HAS_CJK = new RegExp(`[${CJK}]`, "u");
-const AT_A_BOUNDARY = new RegExp(`(?:^|[\\s([{"'“”‘’«—–…${CJK}])$`, "u");
+const AT_A_BOUNDARY = new RegExp(`(?:^|[\\s([{"'“”‘’«—–…→\\p{Emoji_Presentation}\\ufe0f${CJK}])$`, "u");
 const BEFORE_A_GLOB =
   /(?:(?:^|\s)(?:--?[a-z][\w-]*|ls|rm|cp|mv|grep|dir|del|glob|pattern|wildcard|regex|match(?:es|ing)?):? |[:=]["'])$/i;
 
@@ -39,6 +39,8 @@ export function isLiteral(mark: string, inner: string, before: string, after: st
   if (mark === "__") return /^[\w.]+$/.test(words);
   if (mark === "**") return /^\/(?:.*\*|.*\/$)| \S*\/$/.test(words) || (/ .*\w$/.test(words) && /^\w/.test(after));
   if (mark.length > 1) return false;
+  // Two patterns, as in `*foo or bar*`, or a third star with no partner.
+  if (/^[\w.-]+,? (?:and|or) [\w.-]+$/.test(words) || words.split("*").length % 2 === 0) return true;
   if (/^(?:\.\w|\/)/.test(after) || /\\|[\])]\*|^\[[^\]]*\]$|^\(\S*\)$/.test(words)) return true;
   if (mark === "_") return /^\p{L}/u.test(after);
   const isQuoted = /["']$/.test(before) && after.startsWith(before.slice(-1));

@@ -33,9 +33,10 @@ Define __init__ and __del__ in __main__.py or _version_.py
 So a*b*c = 2*x*y and x**2 + y**2 and a**b**c
 Pass **kwargs, then take 2**8
 Declare char *p, **argv and int *a = *b;
-Let $a *b* c$ and $x_1 + _y_ $ be
+Let $a *b* c$ and $x_1 + _y_$ be
 Since $\{x\} \_ *y*$ and $$a *b* c$$ hold
 With \(a *b* \_c\) and \[x_1 *y* z\] too
+Take $ x *y* z $ or *foo and bar* or *x*y and 5*
 It costs $5, or $10 with $HOME set
 Run cp <file> <dir>, see <b>x</b> &lt; and List<T>
 About ~5 to ~10 in ~/a~b
@@ -53,7 +54,7 @@ About ~5 to ~10 in ~/a~b
 文件_名称_备份
 x**2加y**2等于1
 使用*args和**kwargs以及**opts
-`.replace("_y_ $", "_y_$");
+`;
 
 test.each([
   ...PROSE.trim().split("\n"),
@@ -98,4 +99,8 @@ test.each([
 ])("the cell %j stays one cell", (cell, drawn) => {
   const row = seen(`| a | b |\n|-|-|\n| ${cell} | end |`).split("\n").at(-1);
   expect(row.split("│").map((text) => text.trim())).toEqual([drawn, "end"]);
+});
+
+test("prices in two cells are not math", () => {
+  expect(seen("|a|b|\n|-|-|\n|$5|6$|")).toMatch(/\$5 │ 6\$$/);
 });

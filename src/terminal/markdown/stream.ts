@@ -130,7 +130,7 @@ export class MarkdownStream {
     } else if (verbatim) {
       if (!verbatim.outlasts(line)) this.verbatim = undefined;
     } else if (this.last === "text") {
-      const [, indent = "", mark, info = ""] = FENCE_AFTER_SENTENCE.exec(line) ?? [];
+      const [, indent = "", mark, info = ""] = (line.length < HEAD_LENGTH && FENCE_AFTER_SENTENCE.exec(line)) || [];
       if (mark) this.fence = new Fence(this.look, indent, mark, info);
       else this.verbatim = verbatimAfter(line.slice(this.bodyStart));
     }

@@ -10,22 +10,25 @@ const LONGEST_LABEL = 60;
 const LINE_BREAK = /<br ?\/?>(?=[^`]*(?:`[^`]*`[^`]*)*$)/i;
 /** An escaped bar, a code span or inline math, in each of which a bar is text. */
 const TOKEN = /\\\||``.{1,200}?``|`[^`]{0,200}`|\$[^\s$](?:(?! \| )[^$]){0,200}?[^\s$]\$(?![\w{(])|[^|`\\$]+|./gs;
+const TOKEN_BUT_MATH = /\\\||``.{1,200}?``|`[^`]{0,200}`|[^|`\\]+|./gs;
 /** In a basic regular expression the backslash is part of the operator. */
 const BASIC_REGEX = /\b(?:grep|sed)(?! -\w*[EPr])(?: -\w+)* (["'])[^"']*\\\|[^"']*\1/;
 
 /** Past `most` cells, bars are text: first those with no space beside them, then the last. */
 function cellsOf(row: string, most = Number.POSITIVE_INFINITY): string[] {
-  const split = (isBorder: (around: string) => boolean): string[] => {
+  const split = (isBorder: (around: string) => boolean, seesMath = true): string[] => {
     const text = row.trim().replace(/^\||(?<!\\)\|$/g, "");
     const cells = [""];
-    for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    for (const { 0: token, index } of text.matchAll(seesMath ? TOKEN : TOKEN_BUT_MATH)) {
       if (token === "|" && isBorder(text.slice(Math.max(0, index - 1), index + 2))) cells.push("");
       else
         cells[cells.length - 1] += /^\$/.test(token) || BASIC_REGEX.test(token) ? token : token.replaceAll("\\|", "|");
     }
     return cells;
   };
-  const all = split(() => true);
+  const withMath = split(() => true);
+  // Too few cells means that two dollar signs were prices or variables.
+  const all = withMath.length < most && Number.isFinite(most) ? split(() => true, false) : withMath;
   const spaced = all.length > most ? split((around) => around === " | ") : all;
   const cells = spaced.length >= most ? spaced : all;
   return [...cells.slice(0, most - 1), ...(cells.length >= most ? [cells.slice(most - 1).join("|")] : [])].map((cell) =>
