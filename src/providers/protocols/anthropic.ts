@@ -1,5 +1,6 @@
 import { asNumber, asRecord, asRecords, asString, type JsonRecord } from "../../system/json.ts";
 import type { ChatRequest } from "../types.ts";
+import { cutByContext } from "../wire/cut.ts";
 import type { Reply } from "../wire/reply.ts";
 import { answerFormat } from "./anthropic-schema.ts";
 import { thinkingBudget, turns, type WireRequest } from "./protocol.ts";
@@ -98,6 +99,7 @@ function readUsage(usage: JsonRecord, reply: Reply): void {
 function readStop({ stop_reason: reason, stop_details: details }: JsonRecord, reply: Reply): void {
   if (!reason) return;
   if (reason === "refusal") reply.addRefusal(asString(asRecord(details).explanation) || "The model declined.");
+  if (reason === "model_context_window_exceeded") reply.cut = cutByContext();
   reply.finish = reason === "max_tokens" || reason === "model_context_window_exceeded" ? "length" : "stop";
 }
 

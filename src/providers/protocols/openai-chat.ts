@@ -1,5 +1,6 @@
 import { asNumber, asRecord, asRecords, type JsonRecord } from "../../system/json.ts";
 import type { ChatRequest, Quirks } from "../types.ts";
+import { cutByContext } from "../wire/cut.ts";
 import type { Reply } from "../wire/reply.ts";
 import { effortLevel } from "./openai-effort.ts";
 import { answerFormat } from "./openai-schema.ts";
@@ -67,6 +68,7 @@ function readFinish(reason: unknown, reply: Reply): void {
     reply.failure = { error: `The model stopped with the finish reason "${reason}".` };
   }
   if (reason === "content_filter") reply.addRefusal(" Its content filter stopped the answer.");
+  if (reason === "model_length") reply.cut = cutByContext();
   reply.finish = reason === "length" || reason === "model_length" ? "length" : "stop";
 }
 

@@ -69,3 +69,17 @@ test.each([
 ])("%s counts cached tokens as a part of the input", (_, protocol, payload) => {
   expect(read(protocol, payload).at(-1).usage).toEqual({ input: 100, output: 5, cachedInput: 60 });
 });
+
+test.each([
+  [
+    "Anthropic",
+    anthropic,
+    { type: "message", content: [{ text: "Ni" }], stop_reason: "model_context_window_exceeded" },
+  ],
+  ["Mistral", chat, { choices: [{ delta: { content: "Ni" }, finish_reason: "model_length" }] }],
+])("%s's full context is named as the cause of a cut", (_, protocol, payload) => {
+  expect(read(protocol, payload).at(-1)).toMatchObject({
+    finish: "length",
+    cut: { by: "the end of the model's context" },
+  });
+});
