@@ -181,3 +181,16 @@ testOllama("an embedder with a neutral name is not chosen, listed or passed", as
   expect((await yo.json(["setup", "-p", "ollama", "-m", "neutral"])).json.error.message).toContain("not a chat model");
   expect((await yo.json(["setup", "-p", "ollama"])).json).toMatchObject({ ok: true, model: "tiny:latest" });
 });
+
+testOllama("a hosted preset that is pointed at Ollama gets the same warning", async () => {
+  const yo = sandbox({ env: { OPENAI_BASE_URL: `${(await ollama()).url}/v1` } });
+  const { stderr } = await yo.run(["-p", "openai", "-m", "small", ...ASK], { stdin: prose(1500) });
+  expect(stderr).toContain("warning: openai cut the input");
+});
+
+testOllama("earlier turns that Ollama's /v1 routes drop are warned of", async () => {
+  const yo = user(await ollama(), "openai-chat", "small");
+  await yo.run(ASK, { stdin: prose(6000) });
+  expect((await yo.run(["-c", "hello there"], { stdin: prose(300) })).stderr).toContain("seems to have cut the input");
+  expect((await yo.run(["-c", "hello there"])).stderr).toContain("seems to have cut the input");
+});

@@ -2,6 +2,7 @@ import type { Api } from "../config/types.ts";
 import { YoError } from "../system/errors.ts";
 import { isRecord } from "../system/json.ts";
 import { chatTest } from "./local/capabilities.ts";
+import { mayBeLocalServer } from "./local/is-local.ts";
 import type { CallOptions, Provider } from "./types.ts";
 import { getJson } from "./wire/json-request.ts";
 
@@ -62,8 +63,8 @@ const LISTINGS: Record<Exclude<Api, "command">, Listing> = {
 const NOT_CHAT_TYPE = /^(?:embeddings?|moderation|rerank|image|video|audio|transcribe)$/;
 
 /** Through /v1, Ollama names its own library as the owner. */
-function isOllamas({ api, quirks }: Provider, model: Fields): boolean {
-  return api === "ollama" || (Boolean(quirks.compilesGrammar) && model.owned_by === "library");
+function isOllamas(provider: Provider, model: Fields): boolean {
+  return provider.api === "ollama" || (mayBeLocalServer(provider) && model.owned_by === "library");
 }
 
 /** The first `most` chat models of a provider, in its own order. */

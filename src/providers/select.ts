@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { Config } from "../config/types.ts";
 import { YoError } from "../system/errors.ts";
 import type { Env } from "../system/host.ts";
-import { findProvider, type ProviderEntry } from "./catalog.ts";
+import { defaultModel, findProvider, type ProviderEntry } from "./catalog.ts";
 import { connect } from "./connect.ts";
 import { expectsKey, hasKey, keyVariables } from "./keys/keys.ts";
 import { PRESETS } from "./presets.ts";
@@ -44,7 +44,7 @@ export function chosenProvider(config: Config, wanted: Wanted, env: Env): Provid
 export function chosenModel(entry: ProviderEntry, config: Config, wanted: Wanted, env: Env): string | undefined {
   const owner = config.provider ?? (wanted.provider || env.YO_PROVIDER ? undefined : entry.name);
   const { model, command } = entry.settings;
-  const fallback = entry.api === "command" ? basename(command?.[0] ?? entry.name) : entry.preset?.model;
+  const fallback = entry.api === "command" ? basename(command?.[0] ?? entry.name) : defaultModel(entry, env);
   const isOwner = (config.aliases.get(config.model ?? "")?.provider ?? owner) === entry.name;
   const named = wanted.model || env.YO_MODEL || (isOwner && config.model) || model;
   return named ? (config.aliases.get(named)?.model ?? named) : fallback;

@@ -1,5 +1,6 @@
 import { interrupted, YoError } from "../system/errors.ts";
 import { merged } from "../system/json.ts";
+import { mayBeLocalServer } from "./local/is-local.ts";
 import { reviewReply } from "./local/review.ts";
 import { neededContext, SMALLEST_DEFAULT_CONTEXT } from "./local/tokens.ts";
 import { chooseProtocol } from "./protocols/choose.ts";
@@ -38,9 +39,9 @@ async function* tryOnce(provider: Provider, request: ChatRequest, call: CallOpti
 }
 
 /** Only an image or a long prompt is worth asking the server about the model first. */
-function needsFitting({ api, quirks }: Provider, request: ChatRequest): boolean {
+function needsFitting(provider: Provider, request: ChatRequest): boolean {
   const hasImages = request.messages.some(({ images }) => images?.length);
-  if (api !== "ollama") return hasImages && Boolean(quirks?.compilesGrammar);
+  if (provider.api !== "ollama") return hasImages && mayBeLocalServer(provider);
   return hasImages || neededContext(withSchemaInPrompt(request)) > SMALLEST_DEFAULT_CONTEXT;
 }
 

@@ -33,13 +33,13 @@ async function firstKey(context: Context, entry: ProviderEntry): Promise<string 
 }
 
 /** Checks until the provider answers or the user goes on without that, mending `choice` on the way. */
-async function checkUntilRight(context: Context, choice: Choice, mayLackModels: boolean): Promise<string[]> {
+async function checkUntilRight(context: Context, choice: Choice, model: string | undefined): Promise<string[]> {
   for (;;) {
     const { entry, key } = choice;
     tell("step", `Checking ${entry.name}…`);
     try {
-      const models = await checkProvider(context, entry, key);
-      if (models.length === 0 && entry.preset?.local && !mayLackModels) throw noChatModel(entry);
+      const models = await checkProvider(context, entry, key, model);
+      if (models.length === 0 && entry.preset?.local && model === undefined) throw noChatModel(entry);
       tell("success", `${entry.name} answered, with ${counted(models.length, "chat model")}.`);
       choice.isChecked = true;
       return models;
@@ -84,7 +84,7 @@ async function walkThrough(context: Context, options: SetupOptions): Promise<Cho
   if (entry.api === "command") return { entry, model: options.model, isChecked: false };
   if (!addressOf(entry, context.host.env)) entry = withAddress(entry, await askAddress(entry));
   const choice: Choice = { entry, key: await firstKey(context, entry), isChecked: false };
-  const models = options["no-check"] ? [] : await checkUntilRight(context, choice, options.model !== undefined);
+  const models = options["no-check"] ? [] : await checkUntilRight(context, choice, options.model);
   return { ...choice, model: options.model ?? (await pickModel(context, choice.entry, models)) };
 }
 

@@ -29,6 +29,9 @@ const ROUTES = [
   ["GET", /\/models$/, "openai-chat"],
 ];
 
+/** What yo asks a server that may be Ollama or llama-server. The mock serves none, as behind a proxy, and logs none. */
+const PROBES = /^\/(?:api\/(?:show|ps|version)|props)$/;
+
 /** For a reply's `hold`: the reply stops after its first chunk until `release()`. */
 export function gate() {
   let release = () => {};
@@ -64,7 +67,7 @@ export async function startMockProvider(options = {}) {
     const api = method === "GET" && headers["anthropic-version"] && route ? "anthropic" : route?.[2];
     const model = api === "gemini" ? route[1].exec(target.pathname)[1] : body?.model;
     const request = { method, path: incoming.url, headers, body, api, model, system: "", messages: [] };
-    requests.push(request);
+    if (!PROBES.test(target.pathname)) requests.push(request);
     if (!api) return response.writeHead(404).end("404 page not found");
     const models = options.models ?? MODELS[api.split("-")[0]];
     try {

@@ -4,6 +4,7 @@ import { type WireRequest, withSchemaInPrompt } from "../protocols/protocol.ts";
 import type { CallOptions, ChatRequest, Cut, Provider, StreamEvent, Usage } from "../types.ts";
 import { CUT_BY_CAP, cutByContext } from "../wire/cut.ts";
 import type { Reply } from "../wire/reply.ts";
+import { mayBeLocalServer } from "./is-local.ts";
 import { fewestTokens } from "./tokens.ts";
 
 /** llama.cpp rounds a context up to a multiple of this, so none is smaller. */
@@ -15,7 +16,7 @@ const FAR_BELOW = 0.75;
 /** Ollama ends an endless answer after this many contexts (ollama/ollama v0.24.0, llm/server.go). */
 const MOST_CONTEXTS = 10;
 
-const USE_OLLAMA_API = 'Set api = "ollama" and drop /v1 from base_url, so that yo can enlarge the context.';
+const USE_OLLAMA_API = 'Use -p ollama or api = "ollama", with which yo can enlarge the context.';
 
 interface Sent {
   provider: Provider;
@@ -36,12 +37,15 @@ function capOf({ request, wire: { body } }: Sent): number | undefined {
 /** The servers stop within a token of the end. */
 const isRound = (tokens: number): boolean => (tokens + 1) % CONTEXT_UNIT <= 2;
 
-function mayBeFull({ api, quirks }: Provider, { input, output }: Usage, isCutShort: boolean): boolean {
+function mayBeFull({ provider, request }: Sent, { input, output }: Usage, isCutShort: boolean): boolean {
   const total = input + output;
+  // Ollama's /v1 routes drop whole turns, which can leave a count that looks harmless.
+  const mayLackTurns = request.messages.length > 1 && provider.api !== "ollama" && mayBeLocalServer(provider);
+  if (mayLackTurns && input > 0 && fewestTokens(request) > Math.max(input, CONTEXT_UNIT)) return true;
   if (total < CONTEXT_UNIT - 1) return false;
   // Ollama's own API is told to drop nothing, and says when it stops early.
-  if (api === "ollama") return isCutShort;
-  return Boolean(quirks.compilesGrammar) && (isCutShort || total >= LONG_EXCHANGE || isRound(total) || isRound(input));
+  if (provider.api === "ollama") return isCutShort;
+  return mayBeLocalServer(provider) && (isCutShort || total >= LONG_EXCHANGE || isRound(total) || isRound(input));
 }
 
 async function contextOf({ provider, request: { model } }: Sent, call: CallOptions): Promise<Context | undefined> {
@@ -56,17 +60,16 @@ async function contextOf({ provider, request: { model } }: Sent, call: CallOptio
 function lostInput({ provider, request }: Sent, usage: Usage, context: Context | undefined): string | undefined {
   const { name, api } = provider;
   const { input, output, cachedInput = 0 } = usage;
-  // A tiny count is a placeholder, or leaves out a cached prompt. It is not the size of any context.
-  if (api === "ollama" || input < CONTEXT_UNIT) return undefined;
   const isOllama = context?.server === "ollama";
+  // From an unknown server, a tiny count is a placeholder or leaves out a cached prompt.
+  if (api === "ollama" || (!isOllama && input < CONTEXT_UNIT)) return undefined;
   const advice = isOllama ? USE_OLLAMA_API : "Send less, or give the server a larger context.";
   if (isOllama && input >= context.size) {
     return `${name} cut the input to its context of ${context.size} tokens, so the model did not see all of it. ${advice}`;
   }
   // Some servers count cached tokens apart from the input. Counting them twice can only spare a warning.
   const read = input + cachedInput;
-  const characters = request.messages.reduce((sum, { text }) => sum + text.length, request.system?.length ?? 0);
-  const sent = characters > read ? fewestTokens(withSchemaInPrompt(request)) : 0;
+  const sent = fewestTokens(withSchemaInPrompt(request));
   if (read < sent * (isOllama ? 1 : FAR_BELOW)) {
     return `${name} read only ${input} tokens of the ${sent} or more that were sent, so it seems to have cut the input. ${advice}`;
   }
@@ -76,8 +79,10 @@ function lostInput({ provider, request }: Sent, usage: Usage, context: Context |
   return undefined;
 }
 
-function fullContext({ provider }: Sent, { size, server }: Context): Cut {
+async function fullContext({ provider, request }: Sent, { size, server }: Context, call: CallOptions): Promise<Cut> {
   if (server === "llama-server") return cutByContext(size, "Send less, or start llama-server with a larger -c.");
+  const { ollamaModel } = await import("./server.ts");
+  if ((await ollamaModel(provider, request.model, call))?.largestContext === size) return cutByContext(size);
   if (provider.api !== "ollama") return cutByContext(size, USE_OLLAMA_API);
   return cutByContext(size, "Send less, or make room with a larger -n or OLLAMA_CONTEXT_LENGTH.");
 }
@@ -88,16 +93,16 @@ export async function* reviewReply(reply: Reply, sent: Sent, call: CallOptions):
   if (!usage) return;
   const cap = capOf(sent);
   // Both servers call every answer through Responses "completed", whatever ended it.
-  const hidesFinish = sent.wire.path.startsWith("/responses") && Boolean(sent.provider.quirks.compilesGrammar);
+  const hidesFinish = sent.wire.path.startsWith("/responses") && mayBeLocalServer(sent.provider);
   if (hidesFinish && usage.output === cap) reply.finish = "length";
   if (reply.finish === "length" && cap !== undefined && cap > 0 && usage.output >= cap) reply.cut ??= CUT_BY_CAP;
 
   const isCutShort = reply.finish === "length" && !reply.cut;
-  const context = mayBeFull(sent.provider, usage, isCutShort) ? await contextOf(sent, call) : undefined;
+  const context = mayBeFull(sent, usage, isCutShort) ? await contextOf(sent, call) : undefined;
   if (context && !reply.cut && usage.input + usage.output >= context.size - 1) {
     const hasEnded = context.server === "llama-server" || usage.output >= context.size * MOST_CONTEXTS;
     if (hidesFinish && hasEnded) reply.finish = "length";
-    if (reply.finish === "length") reply.cut = fullContext(sent, context);
+    if (reply.finish === "length") reply.cut = await fullContext(sent, context, call);
   }
   const text = lostInput(sent, usage, context);
   if (text) yield { type: "warning", text };

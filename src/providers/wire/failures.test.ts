@@ -27,6 +27,14 @@ test.each([
   [429, { message: "Over quota, see billing", status: "RESOURCE_EXHAUSTED" }, "rate_limit", true],
   [429, { message: "Request too large for m", code: "rate_limit_exceeded" }, "context_length", false],
   [400, "The input is over the context length", "context_length", false],
+  [400, { type: "too_many_prompt_tokens" }, "context_length", false],
+  [400, "The total length of all messages is too long.", "context_length", false],
+  [400, "Input tokens exceed the configured limit of 272000", "context_length", false],
+  [400, "Please reduce the length of the messages or completion.", "context_length", false],
+  [422, "`inputs` tokens + `max_new_tokens` must be <= 4096", "context_length", false],
+  [429, "Your input tokens would exceed the limit of 50000 per minute", "rate_limit", true],
+  [504, "The request took too long", "provider", true],
+  [500, "image input is not supported", "provider", false],
   [404, "model 'm' not found", "model_not_found", false],
   [404, "No such page", "provider", false],
   [408, "Slow", "provider", true],
@@ -40,6 +48,24 @@ test.each([
 test("hints name the key's source and the model to pull", () => {
   expect(failure(401, "No").hint).toContain("ACME_KEY");
   expect(failure(404, "model 'm' not found").hint).toContain("ollama pull m");
+});
+
+test.each([
+  ["openai-chat", "", "Add /v1"],
+  ["openai-chat", "/v1/v1", "Remove /v1"],
+  ["openai-chat", "/v1/chat/completions?key=1", "Remove /chat/completions"],
+  ["anthropic", "/v1", "Remove /v1"],
+  ["ollama", "/api", "Remove /api"],
+  ["anthropic", "/api", "Check base_url"],
+  ["openai-chat", "/api/v4", "Check base_url"],
+])("no %s route under %j: %s", (api, path, advice) => {
+  const { hint } = describeFailure({ name: "acme", api, baseUrl: `http://box${path}` }, { status: 404, body: "" });
+  expect(hint.slice(0, advice.length)).toBe(advice);
+});
+
+test("a refused setting may be a default", () => {
+  expect(failure(400, "Unsupported parameter: 'temperature'").hint).toContain("yo config unset temperature");
+  expect(failure(400, "Invalid reasoning_effort").hint).toContain("yo config unset effort");
 });
 
 test("a long message is cut between words", () => {

@@ -1,5 +1,6 @@
 import { YoError } from "../../system/errors.ts";
 import { isLoopback } from "../../system/http.ts";
+import { mayBeLocalServer } from "../local/is-local.ts";
 import type { Provider } from "../types.ts";
 import { ProviderFailure } from "./failures.ts";
 import type { Reply } from "./reply.ts";
@@ -11,8 +12,9 @@ import type { Reply } from "./reply.ts";
 const REPEATS_BEFORE_ABORT = 25;
 
 /** Why a stream may have ended without its end marker. */
-export function unfinishedAnswer({ name, api, baseUrl, quirks }: Provider, reply: Reply): YoError {
-  if ((api === "ollama" || quirks?.compilesGrammar) && reply.repeats >= REPEATS_BEFORE_ABORT) {
+export function unfinishedAnswer(provider: Provider, reply: Reply): YoError {
+  const { name, baseUrl } = provider;
+  if (mayBeLocalServer(provider) && reply.repeats >= REPEATS_BEFORE_ABORT) {
     const message = `${name} stopped the answer because the model kept repeating itself.`;
     return new ProviderFailure(
       "broken_stream",
