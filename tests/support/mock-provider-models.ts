@@ -63,6 +63,8 @@ export const MODEL_RULES = {
   },
   "openai-responses"({ model, body }) {
     need(!body.response_format || LOCAL_MODEL.test(model), "Unsupported parameter: 'response_format'.");
+    const isTyped = body.input.every(({ role, type }) => role !== "assistant" || type);
+    need(isTyped || !LOCAL_MODEL.test(model), "Cannot determine type of 'item'");
     need(!CHAT_ONLY.test(model), `The requested model '${model}' is not supported with the Responses API.`);
     checkOpenAiSampling(model, body, body.reasoning?.effort);
   },

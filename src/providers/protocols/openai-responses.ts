@@ -14,15 +14,17 @@ export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest 
   const { model, maxTokens } = request;
   const effort = effortLevel(request, quirks);
   const summary = request.wantsReasoning && !NEVER_REASONS.test(model) ? "auto" : undefined;
+  const conversation = turns(request, {
+    text: (text) => ({ type: "input_text", text }),
+    image: (image) => ({ type: "input_image", image_url: dataUrl(image), detail: "auto" }),
+  });
   return {
     path: "/responses",
     body: {
       model,
       instructions: request.system || undefined,
-      input: turns(request, {
-        text: (text) => ({ type: "input_text", text }),
-        image: (image) => ({ type: "input_image", image_url: dataUrl(image), detail: "auto" }),
-      }),
+      // llama-server (b9222) refuses an assistant's turn that lacks its type. To OpenAI the field is optional.
+      input: conversation.map((turn) => (turn.role === "assistant" ? { type: "message", ...turn } : turn)),
       stream: true,
       // Or OpenAI keeps the exchange. Source: openai/openai-node, src/resources/responses/responses.ts.
       store: false,

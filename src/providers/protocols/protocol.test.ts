@@ -29,6 +29,11 @@ test("chat follows the vendor's quirks", () => {
   });
 });
 
+test("an earlier answer goes to Responses with its type", () => {
+  const { input } = sent(responses, { messages: [{ role: "assistant", text: "Nile" }] });
+  expect(input).toEqual([{ type: "message", role: "assistant", content: "Nile" }]);
+});
+
 test("responses are not stored, and have a cap of at least 16", () => {
   expect(sent(responses, { maxTokens: 3 })).toMatchObject({ store: false, max_output_tokens: 16 });
 });
