@@ -28,7 +28,7 @@ export interface Price {
 }
 
 /** A short name for a model, and for the provider that serves it. */
-export interface Alias {
+interface Alias {
   provider?: string;
   model: string;
 }
