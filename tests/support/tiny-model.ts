@@ -22,12 +22,12 @@ const TOKENS = [
 ];
 const idOf = (wanted) => TOKENS.findIndex(({ name }) => name === wanted);
 
-/** Letters are likely, JSON's closers a little less, and the rest of ASCII only when a grammar leaves no choice. */
+/** JSON's closers must beat letters, or Ollama's `top_p` drops them. The rest of ASCII is for when a grammar needs it. */
 function logit({ name, writes = "" }, mayEnd) {
   if (name === END) return mayEnd ? 2 : -25;
   if (name === SPACE) return 1;
   if (/[a-z]/.test(writes)) return 0;
-  if (/["\]}]/.test(writes)) return -0.5;
+  if (/["\]}]/.test(writes)) return 0.5;
   return /[!-~]/.test(writes) ? -6 : -25;
 }
 
