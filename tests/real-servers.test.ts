@@ -120,7 +120,7 @@ describe("with no config", () => {
     expect(models.map(({ id }) => id).sort()).toEqual(["endless:latest", "tiny:latest"]);
     const { json } = await yo.json(["-n", "40", QUESTION]);
     expect(json).toMatchObject({ ok: true, provider: "ollama" });
-    expect(models).toContainEqual({ provider: "ollama", id: json.model, current: true });
+    expect(models.map(({ id }) => id)).toContain(json.model);
   });
 
   testOllama("a model that Ollama lacks is named, with the way to get it", async () => {

@@ -22,12 +22,21 @@ const TOKENS = [
 ];
 const idOf = (wanted) => TOKENS.findIndex(({ name }) => name === wanted);
 
+/** All that the model knows of the text so far. */
+const PLACES = ["in a word", "after a word", "after a line"];
+
+function placeAfter({ writes = "" }) {
+  if (writes === "\n") return "after a line";
+  return /[ \]}]/.test(writes) ? "after a word" : "in a word";
+}
+
 /** JSON's closers must beat letters, or Ollama's `top_p` drops them. The rest of ASCII is for when a grammar needs it. */
-function logit({ name, writes = "" }, mayEnd) {
-  if (name === END) return mayEnd ? 2 : -25;
-  if (name === SPACE) return 1;
+function logit({ name, writes = "" }, place, endless) {
+  if (name === END) return place === "after a word" && !endless ? 2 : -25;
   if (/[a-z]/.test(writes)) return 0;
-  if (/["\]}]/.test(writes)) return 0.5;
+  // An answer starts with a letter, so it is never blank.
+  if (place !== "after a line" && name === SPACE) return 1;
+  if (place !== "after a line" && /["\]}]/.test(writes)) return 0.5;
   return /[!-~]/.test(writes) ? -6 : -25;
 }
 
@@ -45,12 +54,10 @@ function weights(endless) {
   const noise = noiseSource();
   const square = () => Array.from({ length: WIDTH }, () => noise(WIDTH));
   const ones = Array(WIDTH).fill(1);
-  // The first two dimensions say whether the last token ended a word. The norm scales the one that is set by √WIDTH.
-  const embed = ({ writes = "" }) => [...(/[ \]}]/.test(writes) ? [0, 1] : [1, 0]), ...noise(WIDTH - 2)];
-  const predict = (token) => [
-    ...[false, !endless].map((mayEnd) => logit(token, mayEnd) / Math.sqrt(WIDTH)),
-    ...noise(WIDTH - 2),
-  ];
+  // The first dimensions say which place a token leads to. The norm scales the one that is set by √WIDTH.
+  const row = (valueAt) => [...PLACES.map(valueAt), ...noise(WIDTH - PLACES.length)];
+  const embed = (token) => row((place) => Number(place === placeAfter(token)));
+  const predict = (token) => row((place) => logit(token, place, endless) / Math.sqrt(WIDTH));
   const layers = ["attn_q", "attn_k", "attn_v", "attn_output", "ffn_gate", "ffn_up", "ffn_down"];
   return {
     "token_embd.weight": TOKENS.map(embed),

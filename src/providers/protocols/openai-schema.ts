@@ -40,7 +40,7 @@ function isAccepted(schema: JsonRecord): boolean {
 }
 
 /** Azure's Responses API refuses an object that lists no properties, at any depth. */
-export function listsAllProperties(schema: JsonRecord): boolean {
+function listsAllProperties(schema: JsonRecord): boolean {
   return [...partsOf(schema)].every(({ node }) => !hasType(asRecord(node), "object") || asRecord(node).properties);
 }
 
