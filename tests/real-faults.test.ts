@@ -194,3 +194,12 @@ testOllama("earlier turns that Ollama's /v1 routes drop are warned of", async ()
   expect((await yo.run(["-c", "hello there"], { stdin: prose(300) })).stderr).toContain("seems to have cut the input");
   expect((await yo.run(["-c", "hello there"])).stderr).toContain("seems to have cut the input");
 });
+
+testLlamaServer("setup and doctor refuse a wrong key, though the list of models is public", async () => {
+  const server = await startLlamaServer({ args: ["--api-key", "the-right-key"] });
+  const yo = user(server, "openai-chat");
+  const setUp = async (key) => (await yo.json(["setup", "-p", "box", "--no-keychain"], { stdin: key })).json;
+  expect((await yo.json(["doctor"])).json.error.code).toBe("auth");
+  expect((await setUp("the-wrong-key")).error.code).toBe("auth");
+  expect(await setUp("the-right-key")).toMatchObject({ ok: true, checked: true });
+});

@@ -1,7 +1,7 @@
 import type { Session } from "../ask/session.ts";
 import { baseUrlOf, type ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
-import { cannotChat } from "../providers/local/server.ts";
+import { cannotChat, checkLlamaServerKey } from "../providers/local/server.ts";
 import { listModels } from "../providers/models.ts";
 import { chosenModel, chosenProvider, HOW_TO_ADD_A_MODEL, selectModel, type Wanted } from "../providers/select.ts";
 import type { CallOptions, Provider } from "../providers/types.ts";
@@ -47,6 +47,7 @@ function checkProgram({ name, settings }: ProviderEntry, { env }: CallOptions): 
 async function checkModels(provider: Provider, model: string | undefined, call: CallOptions): Promise<Finding> {
   const { name, api } = provider;
   const ids = await inTime(name, call, (bounded) => listModels(provider, bounded));
+  await inTime(name, call, (bounded) => checkLlamaServerKey(provider, bounded));
   // The rest of an address may hold a password.
   const place = `${name} at ${new URL(provider.baseUrl).host}`;
   const pull = `Run ollama pull ${model ?? "gemma3"}`;

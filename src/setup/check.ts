@@ -1,7 +1,7 @@
 import { type Context, withProviders } from "../ask/session.ts";
 import type { ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
-import { cannotChat } from "../providers/local/server.ts";
+import { cannotChat, checkLlamaServerKey } from "../providers/local/server.ts";
 import { cacheModels } from "../providers/model-cache.ts";
 import { listModels } from "../providers/models.ts";
 import { getJson } from "../providers/wire/json-request.ts";
@@ -27,6 +27,7 @@ export function checkProvider(
       });
     }
     const ids = await listModels(provider, call);
+    await checkLlamaServerKey(provider, call);
     if (model && entry.api === "ollama" && !ids.includes(model) && (await cannotChat(provider, model, call))) {
       throw new YoError("no_model", `${model} is not a chat model.`, `Choose one from: yo list -p ${entry.name}`);
     }

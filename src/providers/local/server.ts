@@ -3,6 +3,7 @@ import { YoError } from "../../system/errors.ts";
 import { asNumber, asRecord, asRecords, asString, isRecord, type JsonRecord } from "../../system/json.ts";
 import type { CallOptions, Provider } from "../types.ts";
 import { getJson } from "../wire/json-request.ts";
+import { mayBeLocalServer } from "./is-local.ts";
 
 const MOST_SECONDS = 5;
 
@@ -17,7 +18,13 @@ export interface ModelFacts {
   isRemote: boolean;
 }
 
-/** Both servers keep their own routes beside `/v1`. A proxy may serve none of them, which is no failure. */
+/** Both servers keep their own routes beside `/v1`. */
+function atRoot(provider: Provider): Provider {
+  if (!provider.api.startsWith("openai")) return provider;
+  return { ...provider, baseUrl: provider.baseUrl.replace(/\/v1(?=$|\?)/, "") };
+}
+
+/** A proxy may serve none of these routes, which is no failure. */
 async function ask(
   provider: Provider,
   path: string,
@@ -25,9 +32,8 @@ async function ask(
   body?: JsonRecord,
   timeout: number = Math.min(call.timeout, MOST_SECONDS),
 ): Promise<JsonRecord | undefined> {
-  const baseUrl = provider.api.startsWith("openai") ? provider.baseUrl.replace(/\/v1(?=$|\?)/, "") : provider.baseUrl;
   try {
-    const reply = await getJson({ ...provider, baseUrl }, path, { ...call, timeout, notice: undefined }, body);
+    const reply = await getJson(atRoot(provider), path, { ...call, timeout, notice: undefined }, body);
     return isRecord(reply) ? reply : undefined;
   } catch (error) {
     if (!(error instanceof YoError) || error.code === "interrupted") throw error;
@@ -89,4 +95,16 @@ export async function llamaServerContext(
 ): Promise<number | undefined> {
   const props = await ask(provider, `/props?model=${encodeURIComponent(model)}`, call);
   return asNumber(asRecord(props?.default_generation_settings).n_ctx) || undefined;
+}
+
+/** llama-server lists its models to anyone, so only another route shows whether it takes the key. Throws if not. */
+export async function checkLlamaServerKey(provider: Provider, call: CallOptions): Promise<void> {
+  if (provider.api === "ollama" || !mayBeLocalServer(provider)) return;
+  try {
+    await getJson(atRoot(provider), "/props", { ...call, timeout: Math.min(call.timeout, MOST_SECONDS) });
+  } catch (error) {
+    // Only its own words count: a gateway may refuse every route that it does not know.
+    const isRefused = error instanceof YoError && error.message.endsWith("401: Invalid API Key");
+    if (isRefused || !(error instanceof YoError) || error.code === "interrupted") throw error;
+  }
 }
