@@ -27,6 +27,20 @@ describe("aliases", () => {
     expect(lastChat(mocks[json.provider]).model).toBe(json.model);
   });
 
+  test.each([
+    [["far"], "", "two big"],
+    [["near"], "", "one small"],
+    [["one", "far"], "", "one big"],
+    [["one"], 'model = "far"', "one own"],
+  ])("yo switch %j says what yo then uses", async (args, setting, expected) => {
+    const mock = await anyModel("big", "small");
+    const box = sandbox({
+      config: `provider = "one"\n${setting}\n${table("one", mock)}${table("two", mock)}${ALIASES}`,
+    });
+    expect((await box.run(["switch", ...args])).stdout).toBe(`Now using ${expected}\n`);
+    expect((await box.run(["current"])).stdout).toBe(`${expected}\n`);
+  });
+
   test("one with no model is a mistake in the config", async () => {
     const { code, stderr } = await sandbox({ config: '[aliases.fast]\nprovider = "groq"\n' }).run([QUESTION]);
     expect([code, stderr]).toEqual([2, expect.stringContaining("aliases.fast needs a model")]);

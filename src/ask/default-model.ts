@@ -1,23 +1,38 @@
 import { editConfig } from "../config/edit.ts";
 import { readConfig } from "../config/read.ts";
+import type { Config } from "../config/types.ts";
 import { findProvider } from "../providers/catalog.ts";
 import { missingKey } from "../providers/connect.ts";
+import { PRESETS } from "../providers/presets.ts";
 import { chosenModel } from "../providers/select.ts";
 import type { Host } from "../system/host.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 import { sanitize } from "../terminal/sanitize.ts";
 
+/** An alias may stand alone, in place of a provider's name. A provider that is named beats the alias's own, as `-p` does. */
+function resolveAlias(name: string, model: string | undefined, config: Config): { provider: string; named?: string } {
+  if (model) {
+    const alias = config.aliases.get(model);
+    return { provider: name, named: alias?.provider && alias.provider !== name ? alias.model : model };
+  }
+  const alias = PRESETS.has(name) || config.providers.has(name) ? undefined : config.aliases.get(name);
+  const provider = alias && (alias.provider ?? config.provider);
+  return provider ? { provider, named: name } : { provider: name };
+}
+
 /** Stores the default provider and model. The old provider's model does not carry over to a new one. */
 export async function changeDefault(
-  provider: string,
-  named: string | undefined,
+  name: string,
+  modelName: string | undefined,
   host: Host,
   reporter: Reporter,
 ): Promise<void> {
   const config = readConfig(host, (text) => reporter.warn(text));
+  const { provider, named } = resolveAlias(name, modelName, config);
   const entry = findProvider(provider, config);
   const keyProblem = missingKey(entry, host.env);
-  const stored = named ?? (config.provider === provider ? config.model : undefined);
+  const owner = config.aliases.get(config.model ?? "")?.provider ?? config.provider;
+  const stored = named ?? (owner === provider ? config.model : undefined);
   await editConfig(host, [
     [["provider"], provider],
     [["model"], stored],
