@@ -165,3 +165,21 @@ test("a fence inside a here-document does not cut the command", () => {
   const command = `cat > a.md <<'END'\n${fenced("x", "sh")}\nEND`;
   expect(extract(fenced(command, "bash"))).toEqual({ command, prose: "" });
 });
+
+test.each([
+  `Avoid this, it deletes data:\n${fenced("rm -r x", "sh")}\nSafe way:\n${fenced("ls -la", "sh")}`,
+  `${fenced("rm a", "sh")}\nWait, that's wrong. The correct command is:\n${fenced("ls -la", "sh")}`,
+  `The syntax is:\n${fenced("ls [OPTIONS]", "sh")}\nFor your case:\n${fenced("ls -la", "sh")}`,
+  `Sure.\n<think>\n${fenced("rm a", "sh")}\n</think>\n${fenced("ls -la", "sh")}`,
+  `<Think>\n${fenced("rm a", "sh")}\n</Think>\nls -la`,
+  `<think>${fenced("rm a", "sh")}</think>\n${fenced("ls -la", "sh")}`,
+  `<|channel>thought\n${fenced("rm a", "sh")}\n<channel|>${fenced("ls -la", "sh")}`,
+  `The syntax is:\n${fenced("ls -la", "sh")}`,
+  "ls -la<|im_end|>",
+  "ls -la</s>\n",
+])("passes over drafts and template tokens in %j", (answer) => expect(extract(answer).command).toBe("ls -la"));
+
+test("reasoning tags in a command stay", () => {
+  const command = "cat <<END\n<think>\na\n</think>\nEND";
+  expect(extract(fenced(command, "sh")).command).toBe(command);
+});

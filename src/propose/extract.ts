@@ -1,4 +1,6 @@
+import { fencedBlocks } from "../ask/code-block.ts";
 import { splitAtLoneTag } from "../ask/late-reasoning.ts";
+import { REASONING_TAGS } from "../providers/wire/think.ts";
 import { type Fit, fitOf, isShellLanguage, namesAudience, type Target } from "./audience.ts";
 import { type Candidate, candidatesAround, candidatesIn, type IsProgram, PROMPT, programOf } from "./candidates.ts";
 
@@ -15,12 +17,21 @@ interface Judged extends Candidate, Fit {
   /** The last sentence before it. */
   intro: string;
   isOutput: boolean;
+  takesBackPrevious: boolean;
 }
 
 const OUTPUT_INTRO =
   /^\W*(?:(?:example|sample|expected|typical|the) )?(?:output|result|error)\W*$|\b(?:prints?|outputs?|you(?:['’]ll| will| should) (?:see|get)|(?:output|result) (?:is|will be|looks))(?: something)?(?: like)?(?: this)?\W*$/i;
 const REJECTED_INTRO =
   /\b(?:(?:do not|don['’]t|never) (?:run|use|do)|avoid|instead of|rather than|(?<=, )not|you (?:typed|ran|wrote|entered))(?: this| it)?\W*$|^\W*(?:wrong|incorrect|bad|before|(?:the |your )?(?:original|failed|failing)(?: command)?(?: was)?|your command(?: was)?)\W*$/i;
+/** A warning with its reason, or the name of a pattern that is still to be filled in. */
+const NOT_TO_RUN_INTRO =
+  /^\W*(?:avoid|(?:do not|don['’]t|never) (?:run|use|do)) this(?: one| command)?(?: ?[,(–—-]| because| as| since)(?!.*\b(?:use|run|try|instead)\b)|^\W*(?:the )?(?:(?:general|basic) (?:syntax|form)|syntax)(?: is)?\W*$/i;
+/** The model takes back the command that it has just given. */
+const RETRACTION =
+  /^\W*(?:(?:wait|oops|sorry|actually|no)\W+)+(?:that|this)(?:['’]s| is| was) (?:wrong|incorrect|not right|a mistake)|^\W*correction\W*$/im;
+/** A chat template's end-of-turn token, which a server with the wrong template lets through. */
+const END_TOKEN = /(?:<\|(?:im_end|eot_id|end|endoftext|return)\|>|<end_of_turn>|(?<!<s>.*)<\/s>)\s*$/;
 /** Words in brackets right under a block. */
 const CAPTION = /^[*_]*\(.*\)[*_]*$/;
 const LATER_STEP = /^\W*(?:(?:and )?then|next|finally|after(?:wards?| that)|step [2-9]|[2-9][.)])(?!\w)/i;
@@ -84,7 +95,7 @@ function judge(candidates: Candidate[], lines: readonly string[], isProgram: IsP
     const looksRight = label || !isShellLanguage(language) || /console|session|terminal/.test(language) ? runs : true;
     const isAside = since > 0 && fit.score > 0 && /\b(?:also|alternatively|optionally)\b/i.test(intro);
     const score = (isAside ? 0 : fit.score) + Number(looksRight) + Number(isShellLanguage(language)) / 2;
-    return { ...candidate, ...fit, intro, isOutput, score };
+    return { ...candidate, ...fit, intro, isOutput, score, takesBackPrevious: RETRACTION.test(between) };
   });
 }
 
@@ -109,19 +120,42 @@ function warningFor(
   return isBackToBack || [next.intro, lines[next.from] ?? ""].some((text) => LATER_STEP.test(text)) ? more : undefined;
 }
 
+/** Removes reasoning that the stream let through, such as a second block or one after a greeting. It holds drafts. */
+function withoutThoughts(answer: string): string {
+  const lines = answer.split(/\r?\n/);
+  const blocks = fencedBlocks(answer);
+  for (const [from, line] of lines.entries()) {
+    const start = line.toLowerCase();
+    const close = REASONING_TAGS.find(([open]) => start.startsWith(open.toLowerCase()))?.[1];
+    if (!close || blocks.some((block) => block.start < from && from < block.end)) continue;
+    const before = lines.slice(0, from).join("\n");
+    // In a bare here-document, the tags are the command's own text.
+    if (before.includes("<<")) break;
+    const rest = lines.slice(from).join("\n");
+    const end = rest.toLowerCase().indexOf(close.toLowerCase());
+    if (end >= 0) return `${before}\n${withoutThoughts(rest.slice(end + close.length).trimStart())}`.trim();
+  }
+  return answer;
+}
+
 /** Takes out of an answer the command that best suits the user's shell and system. */
 export function extractCommand(
-  answer: string,
+  written: string,
   isProgram: IsProgram,
   target: Target = { shell: "sh", platform: process.platform },
 ): Extracted {
+  const answer = withoutThoughts(written.replace(END_TOKEN, ""));
   const lines = answer.split(/\r?\n/);
   const none = { command: "", prose: answer.trim() };
   // Reasoning with no answer after it holds only drafts.
   if (splitAtLoneTag(answer)?.answer === "") return none;
   const offered = (candidates: Candidate[]): Judged[] =>
     judge(candidates, lines, isProgram, target).filter(
-      ({ isOutput, intro }) => !isOutput && !REJECTED_INTRO.test(intro),
+      ({ isOutput, intro, from }, at, judged) =>
+        !isOutput &&
+        !REJECTED_INTRO.test(intro) &&
+        !(judged[at + 1] && NOT_TO_RUN_INTRO.test(intro)) &&
+        !judged.find((later) => later.from > from)?.takesBackPrevious,
     );
   let all = offered(candidatesIn(answer, isProgram));
   if (all.length === 0) all = offered(candidatesAround(answer, isProgram));

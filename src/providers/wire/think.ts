@@ -9,6 +9,7 @@ export const REASONING_TAGS: readonly (readonly [open: string, close: string])[]
   ["◁think▷", "◁/think▷"], // Kimi-VL
   ["<|begin_of_thought|>", "<|end_of_thought|>"], // OpenThinker
   ["<|START_THINKING|>", "<|END_THINKING|>"], // Command A
+  ["<|channel>thought", "<channel|>"], // Gemma 4
   ["<|channel|>analysis<|message|>", "<|channel|>final<|message|>"], // gpt-oss
 ];
 
