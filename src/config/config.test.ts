@@ -32,6 +32,7 @@ describe("reading", () => {
       retries: 2,
       timeout: 120,
       providers: new Map(),
+      aliases: new Map(),
       roles: new Map(),
     });
   });
