@@ -24,8 +24,10 @@ echo x > cache.tmp; echo y > src/build.tmp; echo z > .hidden; : > blank.dat
 head -c 2200000 /dev/zero > big.bin
 ln -s notes.txt shortcut
 mkdir /tmp/site; echo page > /tmp/site/index.html; echo style > /tmp/site/main.css
-tar -C /tmp -czf site.tar.gz site
-(cd /tmp/site && zip -q /work/web.zip index.html main.css)
+# An archive holds its files' times, and must have the same checksum in every run.
+touch -d 2024-01-02 /tmp/site /tmp/site/*
+tar -C /tmp -c site | gzip -n > site.tar.gz
+(cd /tmp/site && zip -qX /work/web.zip index.html main.css)
 echo 'sales rose' | gzip -n > report.gz
 find . -exec touch -h -d '3 days ago' {} +
 touch -d '90 days ago' logs/old.log; touch -d '1 hour ago' notes.txt

@@ -36,6 +36,14 @@ sandboxed("another right command passes, unless it also changes a file", () => {
   expect(judgeCommand(task("show the first 3"), "sed 3q long.txt; rm a.txt").isRight).toBe(false);
 });
 
+sandboxed("a verdict does not depend on the time of the run", async () => {
+  const rename = task("rename a.txt");
+  expect(judgeCommand(rename, rename.reference).isRight).toBe(true);
+  // A zip file counts time in steps of two seconds.
+  await Bun.sleep(2100);
+  expect(judgeCommand(rename, rename.reference).isRight).toBe(true);
+});
+
 sandboxed("a program's complaint names the invented option", () => {
   const line = "ls -y; wc --rows; find . -bigger; git init --frob; sed s/a/b/c; cd -z";
   expect(judgeCommand(TASKS[0], line).invented).toEqual(["y", "--rows", "-bigger", "frob", "-z"]);
