@@ -7,7 +7,7 @@ import { ROOT } from "./dist/project.ts";
 import { drawTerminal } from "./picture/svg.ts";
 
 const SIZE = { cols: 92, rows: 50 };
-const COMMANDS = ["yo what does grep -rn do", "yo explain 'du -xh | sort -hr'"];
+const COMMANDS = ["yo -T 0 how do I find files over 100 MB", "yo explain 'du -xh | sort -hr'"];
 
 const [model] = process.argv.slice(2);
 if (!model) throw new Error("Name a model of your Ollama: npm run picture -- MODEL");
