@@ -13,7 +13,7 @@ function contextSize(request: ChatRequest): number | undefined {
 }
 
 function think({ effort, model }: ChatRequest): string | false | undefined {
-  // gpt-oss cannot stop thinking, and ignores `false`.
+  // gpt-oss cannot stop thinking, and ignores `false` (ollama/ollama, docs/capabilities/thinking.mdx).
   if (effort === "none") return model.includes("gpt-oss") ? "low" : false;
   if (effort === "minimal") return "low";
   return effort === "xhigh" ? "high" : effort;
@@ -33,7 +33,7 @@ export function buildRequest(request: ChatRequest): WireRequest {
       format: request.schema && grammarSchema(request.schema),
       stream: true,
       think: think(request),
-      // A prompt that still does not fit is then an error, instead of being cut in silence.
+      // A prompt that still does not fit is then an error, instead of being cut in silence (ollama/ollama, api/types.go).
       truncate: false,
       shift: false,
       options: { num_ctx: contextSize(request), num_predict: request.maxTokens, temperature: request.temperature },
