@@ -89,6 +89,8 @@ describe("with no terminal", () => {
 });
 
 describe("on a terminal", () => {
+  const NO_STARTUP_LINE = ["Add it to ~/.bashrc?", KEYS.enter];
+
   test("asks again for a rejected key, shows no key, and searches many models", async () => {
     const models = Array.from({ length: 200 }, (_, index) => `model-${index}`);
     const { box } = await openaiUser({ models });
@@ -102,6 +104,7 @@ describe("on a terminal", () => {
       ["No matches", KEYS.enter],
       ["Nothing matches", `${KEYS.backspace.repeat(3)}l-177`],
       ["model-177", KEYS.enter],
+      NO_STARTUP_LINE,
     );
     expect(await terminal.exitCode()).toBe(0);
     expect(terminal.raw()).not.toMatch(/wrong-key|mock-key/);
@@ -117,6 +120,7 @@ describe("on a terminal", () => {
       terminal,
       [/ollama: running.*groq: key in GROQ_API_KEY.*Which provider/s, KEYS.enter],
       ["Which model?", KEYS.down + KEYS.enter],
+      NO_STARTUP_LINE,
     );
     expect(await terminal.exitCode()).toBe(0);
     expect(saved(box)).toEqual({ version: 1, provider: "ollama", model: "other-model" });
@@ -135,6 +139,7 @@ describe("on a terminal", () => {
       ["What now?", KEYS.down + KEYS.enter],
       [/What now.*Address, such/s, KEYS.ctrlU + mock.baseUrl("openai-chat") + KEYS.enter],
       ["Which model?", KEYS.enter],
+      NO_STARTUP_LINE,
     );
     expect(await terminal.exitCode()).toBe(0);
     expect(saved(box).providers.custom.base_url).toBe(mock.baseUrl("openai-chat"));

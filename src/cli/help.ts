@@ -46,7 +46,13 @@ const page = (...parts: (string | undefined)[]): string => parts.filter(Boolean)
 
 /** What a bare `yo` prints on a terminal. */
 export function shortHelp(look: Look): string {
-  return page(wrap(TAGLINE, look.width), exampleSection(ask, look), "For every command and option: yo --help");
+  const rows: [string, string][] = [
+    ["yo setup", "Choose a model, and let your shell pass questions on as typed"],
+    ["yo cmd <task>", "Get a checked command to run or edit"],
+    ["yo fix", "Correct the command that just failed"],
+    ["yo --help", "List every command and option"],
+  ];
+  return page(wrap(TAGLINE, look.width), exampleSection(ask, look), listSection("Next", rows, look));
 }
 
 /** The help of the command that `words` name, or of yo as a whole. */

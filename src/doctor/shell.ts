@@ -1,13 +1,13 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { STARTUP_LINES } from "../shell/init/startup-line.ts";
 import { shellName } from "../shell/user-shell.ts";
 import { homeFolder, type Machine } from "../system/paths.ts";
 import { type Finding, ok, warn } from "./check.ts";
 import { readScript, shortPath } from "./files.ts";
 
 interface Shell {
-  name: string;
-  line: string;
+  name: keyof typeof STARTUP_LINES;
   /** Its start-up files, the usual one first. */
   files: string[];
 }
@@ -34,22 +34,18 @@ function knownShells(machine: Machine): Shell[] {
   return [
     {
       name: "bash",
-      line: 'eval "$(yo init bash)"',
       files: within(home, ".bashrc", ".bash_profile", ".bash_login", ".profile", ".bash_aliases"),
     },
     {
       name: "zsh",
-      line: 'eval "$(yo init zsh)"',
       files: within(env.ZDOTDIR || home, ".zshrc", ".zprofile", ".zshenv", ".zlogin"),
     },
     {
       name: "fish",
-      line: "yo init fish | source",
       files: [join(config, "fish", "config.fish"), ...fishSnippets(join(config, "fish", "conf.d"))],
     },
     {
       name: "powershell",
-      line: "yo init powershell | Out-String | Invoke-Expression",
       files: profileFolders.flatMap((folder) => within(folder, "Microsoft.PowerShell_profile.ps1", "profile.ps1")),
     },
   ];
@@ -60,6 +56,20 @@ function loadsYo(file: string, { name }: Shell): boolean {
   return readScript(file)
     .split(/[\r\n]/)
     .some((line) => call.test(line.split(/(?:^|\s)#/, 1)[0] ?? ""));
+}
+
+/** Terminals on macOS start login shells, in which bash reads .bash_profile and not .bashrc. */
+function usualFile({ name, files }: Shell, { platform }: Machine): string {
+  const [first = "", second = ""] = files;
+  if (name === "powershell") return files.find(existsSync) ?? first;
+  return name === "bash" && platform === "darwin" && existsSync(second) ? second : first;
+}
+
+/** The line that the user's shell lacks, and the file for it. Undefined too for a shell that has no integration. */
+export function missingStartupLine(machine: Machine): { file: string; line: string } | undefined {
+  const own = knownShells(machine).find(({ name }) => name === shellName(machine));
+  if (!own || checkShell(machine).status === "ok") return undefined;
+  return { file: usualFile(own, machine), line: STARTUP_LINES[own.name] };
 }
 
 export function checkShell(machine: Machine): Finding {
@@ -73,6 +83,6 @@ export function checkShell(machine: Machine): Finding {
     if (file) return ok(`${shortPath(file, machine)} loads it in each new ${shell.name}.`);
   }
   if (!own) return warn("Not set up.", "It works in bash, zsh, fish and PowerShell. See: yo init --help");
-  const file = own.name === "powershell" ? "$PROFILE" : shortPath(own.files[0] ?? "", machine);
-  return warn(`Not set up for ${own.name}.`, `Add this line to ${file}:\n${own.line}`);
+  const file = own.name === "powershell" ? "$PROFILE" : shortPath(usualFile(own, machine), machine);
+  return warn(`Not set up for ${own.name}.`, `Add this line to ${file}:\n${STARTUP_LINES[own.name]}`);
 }

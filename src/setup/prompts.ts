@@ -1,7 +1,7 @@
 // Clack's prompts, drawn on standard error, with text made safe and cancelling turned into an error.
 import type { Key } from "node:readline";
 import * as clack from "@clack/prompts";
-import { interrupted } from "../system/errors.ts";
+import { interrupted, YoError } from "../system/errors.ts";
 import { restoreOnExit } from "../system/restore.ts";
 import { sanitize } from "../terminal/sanitize.ts";
 
@@ -66,6 +66,17 @@ export function pick(question: string, items: readonly Item[], initialValue?: st
   const validate = (value: unknown): string | undefined =>
     value ? undefined : "Nothing matches. Delete some letters.";
   return answerTo((common) => clack.autocomplete({ ...common, ...list, validate }));
+}
+
+/** For an offer that comes after the work is saved, so leaving it is a no and not a failure. */
+export async function confirm(question: string): Promise<boolean> {
+  try {
+    const field = { message: sanitize(question), initialValue: false };
+    return (await answerTo((common) => clack.confirm({ ...common, ...field }))) === "true";
+  } catch (error) {
+    if (error instanceof YoError && error.code === "interrupted") return false;
+    throw error;
+  }
 }
 
 export async function askText(question: string, problemWith: Validator, initial = ""): Promise<string> {

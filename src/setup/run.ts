@@ -7,10 +7,12 @@ import { sanitize } from "../terminal/sanitize.ts";
 import type { Choice, SetupOptions } from "./choice.ts";
 import { type KeyStore, saveChoice } from "./save.ts";
 
+function canPrompt({ stdin, stderr, env }: Host, options: SetupOptions): boolean {
+  return stdin.kind() === "terminal" && stderr.isTerminal && env.TERM !== "dumb" && !options["no-stdin"];
+}
+
 async function choose(context: Context, options: SetupOptions): Promise<Choice> {
-  const { stdin, stderr, env } = context.host;
-  const canPrompt = stdin.kind() === "terminal" && stderr.isTerminal && env.TERM !== "dumb" && !options["no-stdin"];
-  return canPrompt
+  return canPrompt(context.host, options)
     ? (await import("./guided.ts")).chooseWithPrompts(context, options)
     : (await import("./unattended.ts")).chooseFromOptions(context, options);
 }
@@ -46,5 +48,8 @@ export async function runSetup(options: SetupOptions, host: Host, reporter: Repo
   ];
   reporter.result({ provider: entry.name, model, checked: isChecked, keyStore, path }, sanitize(lines.join("\n")));
   warnOfOverrides(context, choice);
+  // A script that names both expects no question, even on a terminal.
+  const isScripted = reporter.json || Boolean(options.provider && options.model);
+  if (canPrompt(host, options) && !isScripted) await (await import("./shell-line.ts")).offerStartupLine(context);
   if (host.stdout.isTerminal) reporter.notice("Try it: yo how do I find large files");
 }
