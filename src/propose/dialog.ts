@@ -1,15 +1,16 @@
 import { copyResult } from "../ask/report.ts";
 import type { Context } from "../ask/session.ts";
 import { runInShell } from "../shell/run.ts";
-import { interrupted, YoError } from "../system/errors.ts";
+import { interrupted, messageOf, YoError } from "../system/errors.ts";
 import { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import { editLine, type LineRequest } from "../terminal/keyboard/line-editor.ts";
-import { choose } from "./menu.ts";
+import { handOff } from "./hand-off.ts";
+import { type Choice, choose } from "./menu.ts";
 import { type Proposal, proposalOf } from "./proposal.ts";
 import { proposalView } from "./view.ts";
 
 interface Decision {
-  choice: "run" | "copy" | "cancel";
+  choice: "run" | "prompt" | "copy" | "cancel";
   command: string;
 }
 
@@ -41,19 +42,44 @@ async function revised(proposal: Proposal, keyboard: Keyboard, { reporter }: Con
   }
 }
 
-async function decide(first: Proposal, keyboard: Keyboard, context: Context): Promise<Decision> {
-  const { host, reporter } = context;
-  for (let proposal = first; ; host.stdout.write("\n")) {
-    const view = proposalView(proposal, context);
-    await keyboard.discard();
-    host.stdout.write(`${view}\n\n`);
+/** Shows a command until the user has settled what to do with it. `noteOn` may add a line to its warnings. */
+export async function decide(
+  first: Proposal,
+  keyboard: Keyboard,
+  context: Context,
+  { hasPrompt, noteOn }: { hasPrompt: boolean; noteOn?(command: string): string | undefined },
+): Promise<Decision> {
+  const { screen } = keyboard;
+  const output = context.host.stdout.isTerminal ? context.host.stdout : screen;
+  let showsParts = false;
+  for (let proposal = first; ; output.write("\n")) {
     const { command, check, revise } = proposal;
-    const choice = await choose(keyboard, revise !== undefined, reporter.paint);
+    const view = proposalView(proposal, { showsParts, note: noteOn?.(command) }, context);
+    await keyboard.discard();
+    output.write(`${view}\n\n`);
+    const leftOut: Choice[] = [];
+    if (!hasPrompt) leftOut.push("prompt");
+    if (!revise) leftOut.push("revise");
+    if (check.annotation.parts.length === 0) leftOut.push("explain");
+    const choice = await choose(keyboard, leftOut, context.reporter.paint);
+    showsParts = choice === "explain";
     if (choice === "edit") proposal = (await edited(proposal, keyboard, context)) ?? proposal;
     else if (choice === "revise") proposal = (await revised(proposal, keyboard, context)) ?? proposal;
     else if (choice === "run" && check.risk === "high" && !(await isConfirmed(keyboard)))
       return { choice: "cancel", command };
-    else return { choice, command };
+    else if (choice !== "explain") return { choice, command };
+  }
+}
+
+/** False, after a notice, when the shell's file cannot be written. */
+function isHandedOff(path: string, { choice, command }: Decision, { reporter }: Context): boolean {
+  try {
+    handOff(path, choice === "run" ? "run" : "edit", command);
+    return true;
+  } catch (error) {
+    const instead = choice === "run" ? "It runs in a new shell, so a cd or export will not last." : "Nothing was run.";
+    reporter.warn(`Could not pass the command to your shell: ${messageOf(error)}. ${instead}`);
+    return false;
   }
 }
 
@@ -66,12 +92,19 @@ export async function holdDialog(proposal: Proposal, context: Context): Promise<
       : (await import("../terminal/keyboard/controlling-terminal.ts")).openControllingTerminal(host);
   const keyboard = Keyboard.open(host, terminal?.keys);
   if (!keyboard) return undefined;
-  const { choice, command } = await decide(proposal, keyboard, context).finally(() => keyboard.close());
-  if (choice === "run") return runInShell(command, host, terminal?.descriptor);
+  const path = host.env.YO_HANDOFF;
+  const decision = await decide(proposal, keyboard, context, { hasPrompt: Boolean(path) }).finally(() =>
+    keyboard.close(),
+  );
+  const { choice, command } = decision;
   if (choice === "copy") {
     await copyResult(command, context);
     return 0;
   }
-  reporter.notice("Nothing was run.");
-  return interrupted().exitCode;
+  if (choice === "cancel") {
+    reporter.notice("Nothing was run.");
+    return interrupted().exitCode;
+  }
+  if (path && isHandedOff(path, decision, context)) return 0;
+  return choice === "run" ? runInShell(command, host, terminal?.descriptor) : 1;
 }

@@ -1,7 +1,7 @@
 import type { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import type { Paint } from "../terminal/style.ts";
 
-const KEYS = { run: "r", edit: "e", revise: "v", copy: "c", cancel: "q" } as const;
+const KEYS = { run: "r", edit: "e", prompt: "p", revise: "v", explain: "x", copy: "c", cancel: "q" } as const;
 
 export type Choice = keyof typeof KEYS;
 
@@ -9,7 +9,7 @@ export type Choice = keyof typeof KEYS;
 function menuView(choices: readonly Choice[], paint: Paint, width: number): string {
   const rows: string[] = [];
   for (const choice of choices) {
-    const item = `[${paint("bold", KEYS[choice])}] ${choice}`;
+    const item = `[${paint("bold", KEYS[choice])}] ${choice === "prompt" ? "put on prompt" : choice}`;
     const longer = `${rows.at(-1)}  ${item}`;
     if (rows.length > 0 && Bun.stringWidth(longer) <= width) rows[rows.length - 1] = longer;
     else rows.push(item);
@@ -18,8 +18,8 @@ function menuView(choices: readonly Choice[], paint: Paint, width: number): stri
 }
 
 /** Waits for one key pressed by itself. There is no default, so Enter does nothing. */
-export async function choose(keyboard: Keyboard, canRevise: boolean, paint: Paint): Promise<Choice> {
-  const choices = (Object.keys(KEYS) as Choice[]).filter((choice) => canRevise || choice !== "revise");
+export async function choose(keyboard: Keyboard, leftOut: readonly Choice[], paint: Paint): Promise<Choice> {
+  const choices = (Object.keys(KEYS) as Choice[]).filter((choice) => !leftOut.includes(choice));
   keyboard.screen.write(`${menuView(choices, paint, keyboard.screen.columns())}\n`);
   for (;;) {
     const event = await keyboard.next();

@@ -15,18 +15,23 @@ function heightOf(text: string, width: number): number {
 
 const paragraphs = (...parts: string[]): string => parts.filter(Boolean).join("\n\n");
 
-/** The command, its parts and what is wrong with it, laid out so that the command is in sight of the menu. */
-export function proposalView({ command, prose, check, warnings }: Proposal, { host, reporter }: Context): string {
+/** The command and what is wrong with it, laid out so that the command is in sight of the menu. */
+export function proposalView(
+  { command, prose, check, warnings }: Proposal,
+  { showsParts, note }: { showsParts: boolean; note?: string },
+  { host, reporter }: Context,
+): string {
   const { paint } = reporter;
   const width = host.stdout.columns();
   const fits = (text: string): boolean => heightOf(text, width) + ROWS_BELOW <= host.stdout.rows();
-  const intro = renderMarkdown(reporter.clean(prose), { paint, width }).trimEnd();
+  const intro = showsParts ? "" : renderMarkdown(reporter.clean(prose), { paint, width }).trimEnd();
   // Left for the terminal to wrap, because a line break of ours would read as a second command.
   const line = paint("bold", command);
-  const parts = partsView(check.annotation.parts, { paint, width });
+  const parts = showsParts ? partsView(check.annotation.parts, { paint, width }) : "";
   const alerts = [
     ...warnings.map((warning) => `${paint("yellow", "Warning:")} ${reporter.clean(warning)}`),
     ...(check.risk === "high" ? [`${paint("red", "High risk:")} ${reporter.clean(check.reasons.join("; "))}.`] : []),
+    ...(note ? [`${paint("yellow", "Note:")} ${note}`] : []),
   ]
     .map((alert) => wrap(alert, width))
     .join("\n");

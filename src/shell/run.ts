@@ -34,7 +34,7 @@ export async function runInShell(line: string, host: Host, stdin?: number): Prom
   const name = shellName(host);
   const argv = [findShell(name, host), ...argumentsFor(name, line)];
   // The integration sets these for yo alone.
-  const { YO_SHELL, YO_LAST_COMMAND, YO_LAST_STATUS, ...env } = host.env;
+  const { YO_SHELL, YO_LAST_COMMAND, YO_LAST_STATUS, YO_HANDOFF, YO_SESSION, ...env } = host.env;
   try {
     return await runInForeground(host, argv, { env, stdin, isVerbatim: name === "cmd" });
   } catch (error) {
