@@ -39,9 +39,13 @@ const SHELLS = {
 
 export const has = ({ box }, name) => existsSync(join(box.home, name));
 
-/** `before` and `after` are start-up lines on either side of the one that loads yo. */
-export async function liveShell(name, { before = "", after = "", twice = false, env = {} } = {}) {
-  const { file, args, prompt, load } = SHELLS[name];
+/**
+ * `before` and `after` are start-up lines on either side of `load`, the one that loads yo.
+ * `under` is a program and its arguments, such as strace, that starts the shell.
+ */
+export async function liveShell(name, options = {}) {
+  const { file, args, prompt } = SHELLS[name];
+  const { before = "", after = "", load = SHELLS[name].load, twice = false, env = {}, under = [] } = options;
   const mock = await mockProvider();
   const box = sandbox({ config: mock.config(), env: { PATH: `${dirname(executable)}:${process.env.PATH}`, ...env } });
   box.write(
@@ -50,7 +54,8 @@ export async function liveShell(name, { before = "", after = "", twice = false, 
   );
   // Keeps fish from indexing every man page in the background.
   box.write(".local/share/fish/generated_completions/none", "");
-  const terminal = startInTerminal(name, args, { env: box.env, cwd: box.home, columns: 160, rows: 100 });
+  const [program, ...words] = [...under, name, ...args];
+  const terminal = startInTerminal(program, words, { env: box.env, cwd: box.home, columns: 160, rows: 100 });
   let prompts = 1;
   const line = (text) => terminal.waitFor((screen) => screen.endsWith(`[${prompts}]> ${text}`.trimEnd()));
   await line("");
