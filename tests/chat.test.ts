@@ -1,41 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { paste, user } from "./support/chat.ts";
 import { gate, MOCK_KEY, mockProvider } from "./support/mock-provider.ts";
 import { KEYS, startInTerminal, yoInTerminal } from "./support/terminal.ts";
 import { executable, sandbox, testWith } from "./support/yo.ts";
-
-const paste = (text) => `\x1b[200~${text}\x1b[201~`;
-
-async function user(env = {}) {
-  const mock = await mockProvider();
-  const box = sandbox({ config: mock.config(), env });
-  const asked = () => mock.requests.filter(({ method }) => method === "POST");
-  /** The texts of the last request. */
-  const sent = () =>
-    asked()
-      .at(-1)
-      .messages.map(({ text }) => text);
-  let answers = 0;
-
-  async function chat(args = [], options = {}) {
-    const terminal = yoInTerminal(box, ["chat", ...args], options);
-    await terminal.waitFor(/^>$/m);
-    /** Types a line, and waits for `wanted` and then an empty prompt. */
-    async function enter(keys, wanted) {
-      terminal.type(keys + KEYS.enter);
-      return terminal.waitFor((screen) => screen.includes(wanted) && screen.endsWith("\n>"));
-    }
-    /** Types a line, and returns the message that the provider got. */
-    async function say(keys) {
-      const answer = `Answer ${++answers}.`;
-      mock.reply(answer);
-      await enter(keys, answer);
-      return sent().at(-1);
-    }
-    return { ...terminal, enter, say };
-  }
-  return { mock, box, asked, sent, chat };
-}
 
 describe("a conversation", () => {
   test("carries earlier turns until /new", async () => {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { gate, mockProvider } from "./support/mock-provider.ts";
@@ -224,6 +224,50 @@ describe("on a terminal", () => {
 
   test("keeps the command in sight when its parts fill the window", async () => {
     const { offered } = await user("ls -la a b c d e f g h");
-    expect((await offered({ columns: 40, rows: 10 })).screen()).toContain("ls -la a b c d e f g h");
+    const terminal = await offered({ columns: 40, rows: 10 });
+    const before = terminal.text();
+    await press(terminal, "x", () => terminal.text().match(/cancel/g).length === 2);
+    expect(terminal.screen()).toContain("ls -la a b c d e f g h");
+    expect([before, terminal.text()].map((text) => /^ *-l\b/m.test(text))).toEqual([false, true]);
+  });
+
+  test("says that a cd cannot last without the integration", async () => {
+    const { offered } = await user(fenced("cd /tmp"));
+    const screen = (await offered()).screen();
+    expect(screen).toMatch(/"cd" will not last.*yo\s+setup/s);
+    expect(screen).not.toContain("[p]");
+  });
+});
+
+describe("with the shell integration", () => {
+  test.each([
+    ["r", "run"],
+    ["p", "edit"],
+  ])("%s hands the command to the shell to %s", async (key, action) => {
+    const { box, offered, has } = await user(fenced("touch made\ncd /tmp"));
+    const file = join(box.home, "state/next");
+    const terminal = await offered({ env: { YO_HANDOFF: file } });
+    terminal.type(key);
+    expect(await terminal.exitCode()).toBe(0);
+    expect(readFileSync(file, "utf8")).toBe(`${action}\ntouch made\ncd /tmp\n`);
+    expect([file, join(file, "..")].map((path) => statSync(path).mode & 0o777)).toEqual([0o600, 0o700]);
+    expect(has("made")).toBe(false);
+    expect(terminal.text()).not.toContain("Note:");
+  });
+
+  test("hands nothing over without a yes to a high risk", async () => {
+    const { box, offered, has } = await user("rm old");
+    const terminal = await offered({ env: { YO_HANDOFF: join(box.home, "next") } });
+    await press(terminal, "r", "Type yes");
+    terminal.type("no\r");
+    expect(await terminal.exitCode()).toBe(130);
+    expect(has("next")).toBe(false);
+  });
+
+  test("runs the command itself when the file cannot be written, without the shell's variables", async () => {
+    const { box, offered } = await user(fenced('echo "got:$YO_HANDOFF:$YO_SESSION."'));
+    box.write("file", "");
+    const terminal = await offered({ env: { YO_HANDOFF: join(box.home, "file/next"), YO_SESSION: "1" } });
+    expect(await press(terminal, "r", /^got:/m)).toMatch(/cannot go to your shell.*^got::\.$/ms);
   });
 });

@@ -7,7 +7,9 @@ import type { Thread } from "../ask/thread.ts";
 import { takeTurn } from "../ask/turn.ts";
 import type { Attachment } from "../input/attachment.ts";
 import type { Selection } from "../providers/select.ts";
+import type { Message } from "../providers/types.ts";
 import { YoError } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
 import { AnswerView } from "../terminal/answer-view.ts";
 import type { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import { wrap } from "../terminal/wrap.ts";
@@ -16,10 +18,15 @@ import { wrap } from "../terminal/wrap.ts";
 export interface Chat extends Context {
   readonly options: AskOptions;
   readonly schema?: Schema;
+  /** Without the keys of `--env-file`, for the programs that the user runs. */
+  readonly bareHost: Host;
   /** Absent when lines are read as they come, with no editing. */
   keyboard?: Keyboard;
   selection: Selection;
   thread: Thread;
+  role?: string;
+  /** Those that were stopped, broke off or met a limit. */
+  readonly cutAnswers: WeakSet<Message>;
   /** These wait until a message that carries them is answered. */
   attachments: Attachment[];
   /** The last message, if it got no answer at all. */
@@ -60,7 +67,16 @@ async function ask(chat: Chat, prompt: Prompt, isRetry: boolean): Promise<void> 
   const draft = { selection, thread, prompt, schema, isRetry };
   if (options["dry-run"]) return inSession(chat, (session) => reportDryRun(draft, options, session));
   const view = new AnswerView(host, reporter, { showsText: !schema, raw: options.raw || Boolean(schema) });
-  const answer = await inSession(chat, (session) => takeTurn({ ...draft, view }, options, session));
+  const before = thread.messages.at(-1);
+  const markCut = (): void => {
+    const last = thread.messages.at(-1);
+    if (last && last !== before) chat.cutAnswers.add(last);
+  };
+  const answer = await inSession(chat, (session) => takeTurn({ ...draft, view }, options, session)).catch((error) => {
+    markCut();
+    throw error;
+  });
+  if (answer.finish !== "stop") markCut();
   if (schema) await view.whole(answer.text);
   reporter.result(answerFields(answer, selection), "");
   reportEnding(answer, selection, options, chat);

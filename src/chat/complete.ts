@@ -1,8 +1,10 @@
+import { roleNames } from "../ask/roles.ts";
 import { providerNames } from "../providers/catalog.ts";
 import type { Completions } from "../terminal/keyboard/line-editor.ts";
 import type { Chat } from "./chat.ts";
 import { namesIn } from "./files.ts";
 import { knownModels } from "./model.ts";
+import { NO_ROLE } from "./role.ts";
 import { SLASH_COMMANDS } from "./slash.ts";
 
 function matching(line: string, start: string, words: readonly string[]): Completions {
@@ -39,7 +41,8 @@ export async function completeLine(chat: Chat, line: string): Promise<Completion
     const names = SLASH_COMMANDS.map(({ name, takes }) => (takes ? `${name} ` : name));
     return matching(line, command, names);
   }
-  if (command === "/file") return completePath(chat, line, typed);
+  if (command === "/file" || command === "/save") return completePath(chat, line, typed);
+  if (command === "/role") return matching(line, typed, [...roleNames(chat.config), NO_ROLE]);
   if (command === "/copy") return matching(line, typed, ["code"]);
   return command === "/model" ? completeModel(chat, line, typed) : undefined;
 }

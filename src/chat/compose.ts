@@ -17,7 +17,7 @@ export async function composeInEditor(chat: Chat, draft: string): Promise<string
     folder = mkdtempSync(join(tmpdir(), "yo-chat-"));
     const path = join(folder, "message.md");
     writeFileSync(path, draft && `${draft}\n`, { mode: 0o600 });
-    await lendTerminal(chat, () => editFile(chat.host, path));
+    await lendTerminal(chat, () => editFile(chat.bareHost, path));
     return decodeText(readFileSync(path)).replaceAll("\r\n", "\n").trimEnd();
   } catch (error) {
     // The error of an editor that ran and then failed points at the file.

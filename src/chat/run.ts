@@ -16,6 +16,19 @@ import { obey } from "./slash.ts";
 
 const PROMPT = "> ";
 
+/** The thread of a resumed conversation does not say how its last answer ended. */
+async function markCutAnswer({ thread, host, reporter, cutAnswers }: Chat): Promise<void> {
+  const last = thread.messages.findLast(({ role }) => role === "assistant");
+  if (!last) return;
+  const { findConversation } = await import("../history/read.ts");
+  const stored = findConversation(String(thread.id), host, (text) => reporter.warn(text));
+  const finish = stored?.messages.findLast(({ role }) => role === "assistant")?.finish;
+  if (finish && finish !== "stop") cutAnswers.add(last);
+}
+
+/** The space keeps a message that starts with ! from running when it is recalled. */
+const asMessage = (text: string): string => text.replace(/^!/, " !");
+
 async function openChat(options: AskOptions, host: Host, reporter: Reporter): Promise<Chat> {
   if (options["no-stdin"] && host.stdin.kind() !== "terminal") {
     throw new YoError("usage", "A chat reads its messages from standard input.", "Leave out --no-stdin.");
@@ -26,15 +39,27 @@ async function openChat(options: AskOptions, host: Host, reporter: Reporter): Pr
   const thread = await openThread(options, context);
   const schema =
     options.schema === undefined ? undefined : await (await import("../ask/schema.ts")).loadSchema(options.schema);
-  const chat: Chat = { ...context, options, schema, selection, thread, attachments: [], listedModels: new Map() };
+  const chat: Chat = {
+    ...context,
+    options,
+    schema,
+    selection,
+    thread,
+    bareHost: host,
+    role: options.role,
+    cutAnswers: new WeakSet(),
+    attachments: [],
+    listedModels: new Map(),
+  };
+  await markCutAnswer(chat);
   await attach(chat, options.file);
   return chat;
 }
 
 /** Acts on one line, and reports a failure instead of throwing it. */
-async function attempt(chat: Chat, line: string): Promise<YoError | undefined> {
+async function attempt(chat: Chat, line: string, isTyped = false): Promise<YoError | undefined> {
   try {
-    await obey(chat, line);
+    await obey(chat, line, isTyped);
     return undefined;
   } catch (error) {
     if (!(error instanceof YoError)) throw error;
@@ -44,10 +69,10 @@ async function attempt(chat: Chat, line: string): Promise<YoError | undefined> {
 }
 
 /** One line from a person, with a blank row on each side of what it prints. */
-async function respond(chat: Chat, line: string): Promise<void> {
+async function respond(chat: Chat, line: string, isTyped = false): Promise<void> {
   const { stderr } = chat.host;
   stderr.write("\n");
-  const failure = await attempt(chat, line);
+  const failure = await attempt(chat, line, isTyped);
   if (failure?.code === "interrupted") tell(chat, "Stopped.");
   else if (failure?.exitCode === 1 && !failure.partialText && chat.unanswered !== undefined) {
     tell(chat, "Your message is kept: /retry sends it again, and Up or /edit changes it.");
@@ -56,25 +81,29 @@ async function respond(chat: Chat, line: string): Promise<void> {
 }
 
 async function talkWithEditor(chat: Chat, keyboard: Keyboard): Promise<void> {
-  const recall = chat.thread.messages.filter(({ role }) => role === "user").map(({ text }) => typedPart(text));
+  const recall = chat.thread.messages
+    .filter(({ role }) => role === "user")
+    .map(({ text }) => asMessage(typedPart(text)));
   const remember = (text: string | undefined): void => {
     if (text?.trim() && text !== recall.at(-1)) recall.push(text);
   };
   const prompt = chat.reporter.paintAside("cyan", chat.reporter.paintAside("bold", PROMPT));
   while (!chat.isOver) {
-    const { outcome, text } = await editLine(keyboard, {
+    const { outcome, text, startsPasted } = await editLine(keyboard, {
       prompt,
       recall,
       isProse: true,
+      // What is about to run has to be seen.
+      foldsPastes: (line) => !line.startsWith("!"),
       complete: (line) => completeLine(chat, line),
     });
     if (outcome === "ended") return;
-    remember(text);
+    remember(startsPasted ? asMessage(text) : text);
     if (outcome === "cancelled" && !text) tell(chat, "Ctrl-D or /exit leaves.");
     if (outcome === "cancelled" || !text.trim()) continue;
-    await respond(chat, text);
+    await respond(chat, text, !startsPasted);
     // A message from /edit was never typed here.
-    remember(chat.unanswered);
+    remember(chat.unanswered && asMessage(chat.unanswered));
   }
 }
 

@@ -4,11 +4,14 @@ import { copyResult } from "../ask/report.ts";
 import { newThread } from "../ask/thread.ts";
 import { YoError } from "../system/errors.ts";
 import { nearest } from "../system/suggest.ts";
+import { CLEAR_SCREEN } from "../terminal/keyboard/line-view.ts";
 import { definitionList } from "../terminal/wrap.ts";
 import { type Chat, retry, sendMessage, tell } from "./chat.ts";
 import { composeInEditor } from "./compose.ts";
 import { attachTyped, tellAttached } from "./files.ts";
 import { changeModel } from "./model.ts";
+import { changeRole } from "./role.ts";
+import { saveConversation } from "./save.ts";
 
 interface SlashCommand {
   name: string;
@@ -19,9 +22,11 @@ interface SlashCommand {
 }
 
 const KEYS = [
+  ["!command", "Run a command, and offer its output to the conversation"],
   ["Alt-Enter", "Start another line. So do Ctrl-J, and \\ before Enter"],
   ["Up, Ctrl-R", "Recall or search earlier input"],
-  ["Tab", "Complete a command, file or model"],
+  ["Tab", "Complete a command, file, model or role"],
+  ["Esc", "Stop the answer"],
   ["Ctrl-C", "Stop the answer, or clear the line"],
 ] as const;
 
@@ -36,6 +41,15 @@ function showHelp({ host, reporter }: Chat): void {
 function startAgain(chat: Chat): void {
   [chat.thread, chat.attachments, chat.unanswered] = [newThread(chat.thread.system), [], undefined];
   tell(chat, "This is a new conversation.");
+}
+
+function clear(chat: Chat): void {
+  chat.keyboard?.screen.write(CLEAR_SCREEN);
+  startAgain(chat);
+}
+
+async function runAnswer(chat: Chat): Promise<void> {
+  await (await import("./shell.ts")).runAnswer(chat);
 }
 
 function detach(chat: Chat): void {
@@ -66,9 +80,13 @@ function leave(chat: Chat): void {
 
 export const SLASH_COMMANDS: readonly SlashCommand[] = [
   { name: "/model", takes: "[provider] [model]", summary: "Show or change the model", run: changeModel },
+  { name: "/role", takes: "[name]", summary: "Show or change the role", run: changeRole },
   { name: "/file", takes: "[path…]", summary: "Attach files, folders or URLs to the next message", run: attachTyped },
   { name: "/detach", summary: "Drop the files that wait to be sent", run: detach },
   { name: "/new", summary: "Start a new conversation", run: startAgain },
+  { name: "/clear", summary: "Start a new conversation on a clear screen", run: clear },
+  { name: "/run", summary: "Check the last answer's command, and offer to run it", run: runAnswer },
+  { name: "/save", takes: "[file]", summary: "Write the conversation to a Markdown file", run: saveConversation },
   { name: "/retry", summary: "Ask the last message again", run: retry },
   { name: "/copy", takes: "[code]", summary: "Copy the last answer, or its code", run: copyAnswer },
   { name: "/edit", takes: "[text]", summary: "Write the message in your editor", run: editAndSend },
@@ -76,8 +94,14 @@ export const SLASH_COMMANDS: readonly SlashCommand[] = [
   { name: "/exit", summary: "Leave. So do exit and Ctrl-D", run: leave },
 ];
 
-/** Runs a line that is a command, and sends any other. Text of several lines is always a message. */
-export async function obey(chat: Chat, line: string): Promise<void> {
+/**
+ * Runs a line that is a command, and sends any other. Text of several lines is always a message, and only a line that
+ * was typed can go to the shell.
+ */
+export async function obey(chat: Chat, line: string, isTyped: boolean): Promise<void> {
+  if (isTyped && chat.keyboard && /^!.*$/.test(line.trimEnd())) {
+    return (await import("./shell.ts")).runTyped(chat, chat.keyboard, line.slice(1).trim());
+  }
   if (/^(?:exit|\/?quit)$/i.test(line.trim())) return leave(chat);
   const [, name, words = ""] = /^(\/[a-z]+)(?:[ \t]+(.*))?$/i.exec(line.trimEnd()) ?? [];
   if (!name) return sendMessage(chat, line);

@@ -5,7 +5,7 @@ export const cmd = defineCommand({
   paths: [["cmd"]],
   summary: "Propose a command, checked against the manuals",
   details:
-    "On a terminal you can run, edit, revise or copy it. Nothing runs until you press r, and a high risk needs a " +
+    "On a terminal you can run, edit, revise, explain or copy it. Nothing runs until you press r, and a high risk needs a " +
     "typed yes. In a pipe or with --json the command is only printed.",
   examples: [
     ["yo cmd find files over 100 MB", "Show a command and offer to run it"],

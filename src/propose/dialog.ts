@@ -1,10 +1,11 @@
 import { copyResult } from "../ask/report.ts";
 import type { Context } from "../ask/session.ts";
+import { shellChangeIn } from "../shell/lasting.ts";
 import { runInShell } from "../shell/run.ts";
+import { writeFileAtomic } from "../system/atomic-file.ts";
 import { interrupted, messageOf, YoError } from "../system/errors.ts";
 import { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import { editLine, type LineRequest } from "../terminal/keyboard/line-editor.ts";
-import { handOff } from "./hand-off.ts";
 import { type Choice, choose } from "./menu.ts";
 import { type Proposal, proposalOf } from "./proposal.ts";
 import { proposalView } from "./view.ts";
@@ -71,14 +72,23 @@ export async function decide(
   }
 }
 
-/** False, after a notice, when the shell's file cannot be written. */
+function lastingNote(command: string, { host }: Context): string | undefined {
+  const change = shellChangeIn(command);
+  const remedy = host.env.YO_SHELL
+    ? "Copy it, or call plain yo in a new terminal."
+    : "With the shell integration it would: yo setup adds that.";
+  return change && `This runs in a new shell, so the effect of "${change}" will not last. ${remedy}`;
+}
+
+/** Writes the file that the function of `yo init` reads once yo has ended. False, after a warning, if it cannot. */
 function isHandedOff(path: string, { choice, command }: Decision, { reporter }: Context): boolean {
   try {
-    handOff(path, choice === "run" ? "run" : "edit", command);
+    // Half a command can do far more than the whole.
+    writeFileAtomic(path, `${choice === "run" ? "run" : "edit"}\n${command}\n`, 0o600);
     return true;
   } catch (error) {
     const instead = choice === "run" ? "It runs in a new shell, so a cd or export will not last." : "Nothing was run.";
-    reporter.warn(`Could not pass the command to your shell: ${messageOf(error)}. ${instead}`);
+    reporter.warn(`The command cannot go to your shell. ${messageOf(error)} ${instead}`);
     return false;
   }
 }
@@ -93,7 +103,8 @@ export async function holdDialog(proposal: Proposal, context: Context): Promise<
   const keyboard = Keyboard.open(host, terminal?.keys);
   if (!keyboard) return undefined;
   const path = host.env.YO_HANDOFF;
-  const decision = await decide(proposal, keyboard, context, { hasPrompt: Boolean(path) }).finally(() =>
+  const noteOn = path ? undefined : (command: string): string | undefined => lastingNote(command, context);
+  const decision = await decide(proposal, keyboard, context, { hasPrompt: Boolean(path), noteOn }).finally(() =>
     keyboard.close(),
   );
   const { choice, command } = decision;
@@ -106,5 +117,5 @@ export async function holdDialog(proposal: Proposal, context: Context): Promise<
     return interrupted().exitCode;
   }
   if (path && isHandedOff(path, decision, context)) return 0;
-  return choice === "run" ? runInShell(command, host, terminal?.descriptor) : 1;
+  return choice === "run" ? runInShell(command, host, { stdin: terminal?.descriptor }) : 1;
 }

@@ -14,6 +14,7 @@ import { CUT_BY_EITHER } from "../providers/wire/cut.ts";
 import { shellName } from "../shell/user-shell.ts";
 import { YoError } from "../system/errors.ts";
 import { findProgram } from "../system/find-program.ts";
+import type { Machine } from "../system/paths.ts";
 import { AnswerView } from "../terminal/answer-view.ts";
 import { extractCommand } from "./extract.ts";
 import { type Proposal, proposalOf } from "./proposal.ts";
@@ -51,9 +52,8 @@ function ask(draft: Draft, options: AskOptions, session: Session): Promise<Answe
   return takeTurn({ ...draft, view }, options, session);
 }
 
-/** Undefined when the answer offers nothing. Half a command can do far more than the whole, so a cut one never counts. */
-async function proposalIn({ text, finish }: Answer, { host }: Session): Promise<Proposal | undefined> {
-  if (finish === "length") return undefined;
+/** The checked command in the text of a whole answer, if it has one. */
+export async function proposalIn(text: string, host: Machine): Promise<Proposal | undefined> {
   const isProgram = (word: string): boolean =>
     /^[a-z][\w.+-]*$/.test(word) && Boolean(builtinManual(word) ?? findProgram(word, host.env));
   const { command, prose, warning } = extractCommand(text, isProgram, {
@@ -66,6 +66,11 @@ async function proposalIn({ text, finish }: Answer, { host }: Session): Promise<
   const proposal = await proposalOf(command, prose, host);
   if (warning) proposal.warnings.push(warning);
   return proposal.command ? proposal : undefined;
+}
+
+/** Half a command can do far more than the whole, so a cut answer never counts. */
+async function proposalOfAnswer({ text, finish }: Answer, { host }: Session): Promise<Proposal | undefined> {
+  return finish === "length" ? undefined : proposalIn(text, host);
 }
 
 /** Asks once more, and keeps the first command unless the second is at least as good. */
@@ -81,7 +86,7 @@ async function corrected(
   try {
     const answer = await ask({ ...draft, prompt: say(correctionFor(check, draft.prompt.searched)) }, options, session);
     const usage = addUsage(first.answer.usage, answer.usage);
-    const proposal = await proposalIn(answer, session);
+    const proposal = await proposalOfAnswer(answer, session);
     if (!proposal || proposal.check.warnings.length > check.warnings.length) {
       return { ...first, answer: { ...first.answer, usage } };
     }
@@ -96,7 +101,7 @@ async function corrected(
 async function askForCommand(draft: Draft, options: AskOptions, session: Session): Promise<Proposal> {
   const { selection } = draft;
   const firstAnswer = await ask(draft, options, session);
-  const found = await proposalIn(firstAnswer, session);
+  const found = await proposalOfAnswer(firstAnswer, session);
   if (!found) {
     reportEnding({ ...firstAnswer, finish: "stop" }, selection, options, session);
     if (firstAnswer.finish === "stop") throw new NoCommand(firstAnswer.text, answerFields(firstAnswer, selection));

@@ -1,6 +1,6 @@
 import { messageOf, YoError } from "../system/errors.ts";
 import { findProgram } from "../system/find-program.ts";
-import { runInForeground } from "../system/foreground.ts";
+import { type Launch, runInForeground } from "../system/foreground.ts";
 import type { Host } from "../system/host.ts";
 import { nameOfShell, shellName } from "./user-shell.ts";
 
@@ -30,13 +30,15 @@ function argumentsFor(name: string, line: string): string[] {
 }
 
 /** Runs `line` in the user's shell with the terminal attached, and returns its exit code. */
-export async function runInShell(line: string, host: Host, stdin?: number): Promise<number> {
+export async function runInShell(
+  line: string,
+  host: Host,
+  streams: Pick<Launch, "stdin" | "onOutput">,
+): Promise<number> {
   const name = shellName(host);
   const argv = [findShell(name, host), ...argumentsFor(name, line)];
-  // The integration sets these for yo alone.
-  const { YO_SHELL, YO_LAST_COMMAND, YO_LAST_STATUS, YO_HANDOFF, YO_SESSION, ...env } = host.env;
   try {
-    return await runInForeground(host, argv, { env, stdin, isVerbatim: name === "cmd" });
+    return await runInForeground(host, argv, { ...streams, env: host.env, isVerbatim: name === "cmd" });
   } catch (error) {
     throw new YoError("usage", `Could not start ${argv[0]}: ${messageOf(error)}`, HINT, { cause: error });
   }

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { closeSync, constants, openSync, writeFileSync } from "node:fs";
+import { childEnv } from "../system/child-env.ts";
 import { YoError } from "../system/errors.ts";
 import { findProgram } from "../system/find-program.ts";
 import type { Env, Host } from "../system/host.ts";
@@ -73,7 +74,7 @@ function feed(path: string, copier: Copier, text: string, env: Env): Promise<boo
     // X11 and Wayland programs leave a process behind to serve the clipboard. It must hold none of yo's pipes, and
     // outlive the terminal.
     const child = spawn(path, copier.args ?? [], {
-      env: { ...env, ...copier.env },
+      env: { ...childEnv(env), ...copier.env },
       stdio: ["pipe", "ignore", "ignore"],
       detached: !copier.program.endsWith(".exe"),
       windowsHide: true,

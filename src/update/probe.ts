@@ -1,4 +1,5 @@
 import semverValid from "semver/functions/valid.js";
+import { childEnv } from "../system/child-env.ts";
 import { messageOf } from "../system/errors.ts";
 import type { Env } from "../system/host.ts";
 
@@ -9,7 +10,7 @@ const TIMEOUT_MS = 30_000;
 export function probe(path: string, env: Env): { version?: string; problem: string } {
   try {
     const { stdout, stderr, exitCode, signalCode, success } = Bun.spawnSync([path, "--version"], {
-      env,
+      env: childEnv(env),
       stdin: "ignore",
       timeout: TIMEOUT_MS,
       killSignal: "SIGKILL",

@@ -1,3 +1,4 @@
+import { childEnv } from "../../system/child-env.ts";
 import { decodeText } from "../../system/decode.ts";
 import { interrupted, YoError } from "../../system/errors.ts";
 import type { Env } from "../../system/host.ts";
@@ -10,7 +11,7 @@ export async function runKeyCommand(line: string, source: string, env: Env, sign
   const child = Bun.spawn(
     windows ? [env.ComSpec ?? "cmd.exe", "/d", "/s", "/c", `"${line}"`] : ["/bin/sh", "-c", line],
     {
-      env,
+      env: childEnv(env),
       signal,
       // Standard input is the question's. A password manager prompts on the terminal itself.
       stdio: ["ignore", "pipe", "inherit"],

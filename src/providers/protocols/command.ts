@@ -1,3 +1,4 @@
+import { childEnv } from "../../system/child-env.ts";
 import { interrupted, messageOf, YoError } from "../../system/errors.ts";
 import type { CallOptions, ChatRequest, Provider, StreamEvent } from "../types.ts";
 import { quote } from "../wire/quote.ts";
@@ -25,7 +26,7 @@ export function promptText({ name }: Provider, request: ChatRequest): string {
 
 function start({ name, command = [] }: Provider, prompt: string, { env }: CallOptions): Child {
   try {
-    return Bun.spawn(command, { env, stdin: Buffer.from(prompt), stdout: "pipe", stderr: "pipe" });
+    return Bun.spawn(command, { env: childEnv(env), stdin: Buffer.from(prompt), stdout: "pipe", stderr: "pipe" });
   } catch (error) {
     const hint = `Check providers.${name}.command in the config.`;
     throw new YoError("config", `Could not start the program of ${name}: ${messageOf(error)}`, hint, { cause: error });

@@ -75,7 +75,7 @@ export class Keyboard {
     }
   }
 
-  /** As the host's, which cannot hear Ctrl-C in raw mode because the terminal then sends no signal. */
+  /** As the host's, which cannot hear Ctrl-C in raw mode because the terminal then sends no signal. Esc aborts too. */
   readonly interruptible: Host["interruptible"] = (work, settings) =>
     this.host.interruptible(async (signal) => {
       this.work = new AbortController();
@@ -145,7 +145,7 @@ export class Keyboard {
   }
 
   private deliver(event: KeyboardEvent): void {
-    if (this.work && event === "interrupt") this.work.abort();
+    if (this.work && (event === "interrupt" || event === "escape")) this.work.abort();
     else if (this.work && event === "suspend") this.suspend();
     else this.queue.push(event);
     this.wake?.();

@@ -1,4 +1,5 @@
 import { padEnd } from "../table.ts";
+import { FoldedPastes } from "./folded-pastes.ts";
 import type { Keyboard, KeyboardEvent } from "./keyboard.ts";
 import { editableText } from "./keys.ts";
 import { LineBuffer } from "./line-buffer.ts";
@@ -21,12 +22,16 @@ export interface LineRequest {
   isProse?: boolean;
   /** For an answer that has to be typed. */
   ignoresPastes?: boolean;
+  /** Whether a long paste into this text shows as one placeholder. */
+  foldsPastes?(text: string): boolean;
 }
 
 /** `cancelled` is Ctrl-C, with the text that it threw away. `ended` is Ctrl-D on an empty line. */
 export interface Line {
   outcome: "entered" | "cancelled" | "ended";
   text: string;
+  /** Whether its first character came in a paste. */
+  startsPasted: boolean;
 }
 
 const MOST_LISTED = 60;
@@ -57,6 +62,9 @@ class LineEditor {
   /** The recall list and then the new text. Edits to each are kept until the line ends. */
   private readonly entries: string[];
   private entry: number;
+  private readonly pastes = new FoldedPastes();
+  /** The entries whose first character came in a paste. */
+  private readonly pastedStarts = new Set<number>();
   /** What Ctrl-R is looking for. */
   private query: string | undefined;
 
@@ -73,17 +81,27 @@ class LineEditor {
   async read(): Promise<Line> {
     for (;;) {
       const prompt = this.query === undefined ? this.request.prompt : `(search: ${this.query.slice(-16)}) `;
-      if (!this.keyboard.hasWaitingKeys) this.view.draw(prompt, this.buffer.text, this.buffer.cursor);
+      if (!this.keyboard.hasWaitingKeys) this.draw(prompt);
       const event = await this.keyboard.next();
       const outcome = event === "resize" || this.searches(event) ? undefined : await this.handle(event);
       if (!outcome) continue;
       this.leave(outcome === "cancelled" ? "^C" : "");
-      return { outcome, text: this.buffer.text };
+      return { outcome, text: this.pastes.whole(this.buffer.text), startsPasted: this.pastedStarts.has(this.entry) };
     }
   }
 
+  private draw(prompt: string): void {
+    const { text, cursor } = this.buffer;
+    this.view.draw(prompt, this.pastes.shown(text), this.pastes.shown(text.slice(0, cursor)).length);
+  }
+
+  private insert(text: string, isPasted = false): void {
+    if (this.buffer.cursor === 0) this.pastedStarts[isPasted ? "add" : "delete"](this.entry);
+    this.buffer.insert(isPasted && this.request.foldsPastes?.(this.buffer.text) ? this.pastes.fold(text) : text);
+  }
+
   private leave(mark = ""): void {
-    this.view.leave(this.request.prompt, this.buffer.text + mark);
+    this.view.leave(this.request.prompt, this.pastes.shown(this.buffer.text) + mark);
   }
 
   private async handle(event: Exclude<KeyboardEvent, "resize">): Promise<Line["outcome"] | undefined> {
@@ -95,7 +113,7 @@ class LineEditor {
     if (event === "enter") {
       if (buffer.cursor < buffer.text.length || !buffer.text.endsWith("\\")) return "entered";
       buffer.replace(buffer.cursor - (this.request.isProse ? 1 : 0), buffer.cursor, "\n");
-    } else if (typeof event === "object") buffer.insert(event.text);
+    } else if (typeof event === "object") this.insert(event.text, event.isPasted);
     else if (event === "complete") await this.complete();
     else if (event === "clearScreen") this.view.clearScreen();
     else if (event === "suspend") {

@@ -3,6 +3,7 @@ import type { Output } from "../../system/host.ts";
 const GRAPHEMES = new Intl.Segmenter();
 const TAB = "    ";
 const CLEAR_ROW = "\x1b[2K";
+export const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 const CLEAR_BELOW = "\x1b[J";
 /** More than a window holds. Only this much on each side of the cursor is laid out, so a huge paste stays quick. */
 const REACH = 20_000;
@@ -77,7 +78,7 @@ export class LineView {
   }
 
   clearScreen(): void {
-    this.screen.write("\x1b[H\x1b[2J");
+    this.screen.write(CLEAR_SCREEN);
     this.drawn = undefined;
   }
 
