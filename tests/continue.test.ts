@@ -1,3 +1,5 @@
+import { readdirSync, rmSync, statSync, utimesSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { APIS, gate, mockProvider } from "./support/mock-provider.ts";
 import { sandbox } from "./support/yo.ts";
@@ -78,4 +80,41 @@ test("a secret that was stored under --no-redact is masked when the conversation
   await box.run(["--no-redact", "DB_PASSWORD=hunter2hunter2"]);
   await box.run(["-c", "and?"]);
   expect(sent()[0]).toBe("DB_PASSWORD=[REDACTED]");
+});
+
+const inShell = (id) => ({ env: { YO_SESSION: id } });
+
+test("-c prefers this shell's conversation and names it, and otherwise takes the latest", async () => {
+  const { box, sent } = await user();
+  await box.run(["first"], inShell("one"));
+  await box.run(["second"], inShell("two"));
+  expect((await box.run(["-c", "more"], inShell("one"))).stderr).toContain("Continuing conversation 1: first");
+  expect(sent()[0]).toBe("first");
+  await box.run(["third"]);
+  expect((await box.run(["-c", "more"])).stderr).toBe("");
+  expect(sent()[0]).toBe("third");
+  await box.run(["history", "delete", "2"]);
+  expect((await box.run(["-c", "more"], inShell("two"))).stderr).toContain("since this shell has none: third");
+});
+
+test("a shell's note does not carry over to a new database", async () => {
+  const { box, sent } = await user();
+  await box.run(["mine"], inShell("one"));
+  rmSync(join(box.home, ".local/share/yo"), { recursive: true });
+  for (const question of ["same id", "latest"]) await box.run([question]);
+  await box.run(["-c", "more"], inShell("one"));
+  expect(sent()[0]).toBe("latest");
+});
+
+test("the notes are private, old ones go, and an id that is not plain makes none", async () => {
+  const { box } = await user();
+  const folder = join(box.home, ".cache/yo/shells");
+  for (const name of ["old.conversation", "other.command"]) {
+    box.write(`.cache/yo/shells/${name}`, "");
+    utimesSync(join(folder, name), 1, 1);
+  }
+  for (const id of ["new", "../out", "a b"]) await box.run(["q"], inShell(id));
+  expect(readdirSync(folder).sort()).toEqual(["new.conversation", "other.command"]);
+  expect(readdirSync(join(folder, ".."))).not.toContain("out.conversation");
+  expect(statSync(join(folder, "new.conversation")).mode & 0o777).toBe(0o600);
 });

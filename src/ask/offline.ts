@@ -3,6 +3,7 @@ import { HOW_TO_ADD_A_MODEL } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import { AnswerView } from "../terminal/answer-view.ts";
 import { sanitize } from "../terminal/sanitize.ts";
+import type { Recalled } from "./last-command.ts";
 import type { AskOptions } from "./options.ts";
 import { copyResult } from "./report.ts";
 import type { Session } from "./session.ts";
@@ -11,12 +12,29 @@ function show(text: string, { raw }: AskOptions, { host, reporter }: Session): P
   return new AnswerView(host, reporter, { showsText: true, raw }).whole(sanitize(text));
 }
 
+/** A mistyped word in the last command is the answer to a question about that command. */
+async function localAnswer(
+  question: string,
+  { host }: Session,
+  recalled: Recalled | undefined,
+): ReturnType<typeof answerFromManuals> {
+  if (!recalled?.mended) return answerFromManuals(question, host);
+  const { diagnosis, command } = recalled.mended;
+  return { text: `${diagnosis} \`yo fix\` offers to run this:\n\n${command.replace(/^/gm, "    ")}`, sources: [] };
+}
+
 /** Answers when no model is set up. */
-export async function answerWithoutModel(question: string, options: AskOptions, session: Session): Promise<void> {
-  const { host, reporter } = session;
-  const answer = await answerFromManuals(question, host);
+export async function answerWithoutModel(
+  question: string,
+  options: AskOptions,
+  session: Session,
+  recalled?: Recalled,
+): Promise<void> {
+  const { reporter } = session;
+  const answer = await localAnswer(question, session, recalled);
   if (!answer) {
-    throw new YoError("no_model", "No model is set up, and the manuals cannot answer this.", HOW_TO_ADD_A_MODEL);
+    const lack = recalled ? "yo found no mistyped word in the last command" : "the manuals cannot answer this";
+    throw new YoError("no_model", `No model is set up, and ${lack}.`, HOW_TO_ADD_A_MODEL);
   }
   const { text, sources } = answer;
   await show(text, options, session);
@@ -34,8 +52,9 @@ export async function addManualAnswer(
   question: string,
   options: AskOptions,
   session: Session,
+  recalled?: Recalled,
 ): Promise<void> {
-  const answer = await answerFromManuals(question, session.host);
+  const answer = await localAnswer(question, session, recalled);
   if (!answer) return;
   failure.partialText = `The model could not be reached. This is from the manuals:\n\n${answer.text}`;
   await show(failure.partialText, options, session);

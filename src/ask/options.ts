@@ -8,6 +8,8 @@ export interface AskOptions {
   system?: string;
   role?: string;
   file: string[];
+  last: boolean;
+  "no-pane": boolean;
   continue: boolean;
   conversation?: string;
   schema?: string;

@@ -6,6 +6,8 @@ export interface Prompt {
   message: Message;
   /** The part to look up in the manuals: the question without its attachments. */
   searched: string;
+  /** For the history, where the message's first line would say little. Not yet masked. */
+  title?: string;
 }
 
 /** Piped text that is longer, or of several lines, is a document rather than a question. */

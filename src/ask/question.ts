@@ -4,8 +4,10 @@ import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import { AnswerView } from "../terminal/answer-view.ts";
 import type { Reporter } from "../terminal/reporter.ts";
+import type { Recalled } from "./last-command.ts";
 import type { AskOptions } from "./options.ts";
 import { composePrompt, type Prompt } from "./prompt.ts";
+import { recallIfMeant, recallOnRequest } from "./recall.ts";
 import { answerFields, copyResult, reportDryRun, reportEnding } from "./report.ts";
 import { builtInRole } from "./roles.ts";
 import type { Schema } from "./schema.ts";
@@ -19,6 +21,8 @@ interface Question {
   schema?: Schema;
   /** Whether the manuals may answer when no model can. */
   suitsManuals: boolean;
+  /** The last command, if it is attached. */
+  recalled?: Recalled;
 }
 
 async function askModel(question: Question, options: AskOptions, session: Session): Promise<void> {
@@ -28,7 +32,7 @@ async function askModel(question: Question, options: AskOptions, session: Sessio
   if (!selection) {
     if (!question.suitsManuals) throw new YoError("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
     const { answerWithoutModel } = await import("./offline.ts");
-    return answerWithoutModel(prompt.searched, options, session);
+    return answerWithoutModel(prompt.searched, options, session, question.recalled);
   }
   const draft = { selection, thread, prompt, schema };
   if (options["dry-run"]) return reportDryRun(draft, options, session);
@@ -69,21 +73,32 @@ export async function answerQuestion(
   const thread = await openThread(options, context);
   const schema =
     options.schema === undefined ? undefined : await (await import("./schema.ts")).loadSchema(options.schema);
-  const sources = { files: options.file, stdin: !options["no-stdin"], hasQuestion: words.trim() !== "" };
+  const requested = await recallOnRequest(options, context);
+  const sources = {
+    files: options.file,
+    stdin: !options["no-stdin"],
+    hasQuestion: options.last || words.trim() !== "",
+  };
   if (options.file.length > 0 || (sources.stdin && host.stdin.kind() === "pipe")) {
     (await import("./connect-early.ts")).connectEarly(options, context);
   }
-  const prompt = composePrompt(words, await gatherInput(sources, context.host, reporter));
+  const input = await gatherInput(sources, context.host, reporter);
+  const recalled = requested ?? (input.length === 0 ? await recallIfMeant(words, options, context) : undefined);
+  const isWordless = requested && !words.trim() && !options.role && input.length === 0;
+  const prompt = composePrompt(
+    isWordless ? "What happened here?" : words,
+    recalled ? [...input, recalled.attachment] : input,
+  );
   if (!prompt) throw nothingToSend(options.role);
   const suitsManuals = !(options["no-manuals"] || options["dry-run"] || options.role || schema);
 
   await withProviders(context, async (session) => {
     try {
-      await askModel({ thread, prompt, schema, suitsManuals }, options, session);
+      await askModel({ thread, prompt, schema, suitsManuals, recalled }, options, session);
     } catch (error) {
       if (suitsManuals && isUnreachable(error)) {
         const { addManualAnswer } = await import("./offline.ts");
-        await addManualAnswer(error, prompt.searched, options, session);
+        await addManualAnswer(error, prompt.searched, options, session, recalled);
       }
       throw error;
     }

@@ -25,8 +25,15 @@ export function newThread(system?: string): Thread {
 
 async function storedConversation(ref: string | undefined, context: Context): Promise<Conversation | undefined> {
   const { findConversation } = await import("../history/read.ts");
+  const { host, reporter } = context;
+  const warn = (text: string): void => reporter.warn(text);
   try {
-    return findConversation(ref, context.host, (text) => context.reporter.warn(text));
+    if (ref !== undefined || !host.env.YO_SESSION) return findConversation(ref, host, warn);
+    const own = (await import("../history/shells.ts")).shellConversation(host, warn);
+    const found = own ?? findConversation(undefined, host, warn);
+    const whose = own ? "" : ", the latest, since this shell has none";
+    if (found) reporter.notice(`Continuing conversation ${found.id}${whose}: ${found.title}`);
+    return found;
   } catch (error) {
     if (!(error instanceof YoError)) throw error;
     const hint = `${error.hint} To ask without the earlier turns, leave out ${ref === undefined ? "-c" : "-C"}.`;

@@ -1,4 +1,5 @@
 import type { StoredMessage } from "../history/types.ts";
+import { redact } from "../input/masking/redact.ts";
 import { costOf } from "../providers/cost.ts";
 import type { ChatRequest, Message } from "../providers/types.ts";
 import { ClosedPipe, messageOf, YoError } from "../system/errors.ts";
@@ -51,7 +52,7 @@ async function exchangeWhatFits(
 
 /** Returns the conversation's id. A store that fails costs a notice, and never the answer. */
 async function store(
-  { thread, selection, isRetry }: Turn,
+  { thread, selection, prompt, isRetry }: Turn,
   question: StoredMessage,
   outcome: Outcome,
   { host, reporter }: Session,
@@ -68,7 +69,11 @@ async function store(
   try {
     const { recordExchange } = await import("../history/record.ts");
     const replacesLast = isRetry && thread.isStored;
-    return recordExchange({ id, name, system, replacesLast, question, answer }, host, (text) => reporter.warn(text));
+    const title = prompt.title && redact(prompt.title).text;
+    const warn = (text: string): void => reporter.warn(text);
+    const stored = recordExchange({ id, name, system, title, replacesLast, question, answer }, host, warn);
+    if (host.env.YO_SESSION) (await import("../history/shells.ts")).noteShellConversation(stored, host);
+    return stored;
   } catch (error) {
     reporter.notice(`This exchange was not stored. ${messageOf(error)} ${error instanceof YoError ? error.hint : ""}`);
     return undefined;

@@ -6,7 +6,8 @@ export const fix = defineCommand({
   summary: "Diagnose the last command and propose a fix",
   details:
     "Works from the command and its status, which yo init records, and from its output when that is piped in or on " +
-    "the tmux pane. The failed command is never run again. With no model it still mends a mistyped program, " +
+    "the screen of tmux, zellij, GNU screen, kitty or WezTerm. " +
+    "The failed command is never run again. With no model it still mends a mistyped program, " +
     "subcommand or option.",
   examples: [
     ["yo fix", "Offer a correction of the command that just failed"],
@@ -14,7 +15,7 @@ export const fix = defineCommand({
     ["make 2>&1 | yo fix", "Diagnose piped output"],
   ],
   arguments: [{ name: "hint", optional: true, rest: "text" }],
-  options: { ...MODEL_OPTIONS, "no-pane": { type: "flag", help: "Do not read the output from the tmux pane" } },
+  options: MODEL_OPTIONS,
   async run({ args, options, host, reporter }) {
     const [{ fixLastCommand }, { checkShell }] = await Promise.all([
       import("../propose/fix/fix.ts"),

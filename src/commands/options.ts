@@ -37,7 +37,8 @@ export const MODEL_OPTIONS = {
     completes: "file",
     help: "Attach a file, folder, glob or URL; repeatable",
   },
-  continue: { type: "flag", short: "c", help: "Continue the latest conversation" },
+  last: { type: "flag", help: "Attach the last command, its status and its output" },
+  continue: { type: "flag", short: "c", help: "Continue this shell's last conversation, or the latest" },
   conversation: {
     type: "text",
     short: "C",
@@ -62,5 +63,6 @@ export const MODEL_OPTIONS = {
   "no-history": { type: "flag", help: "Do not store this exchange" },
   "no-redact": { type: "flag", help: "Do not mask secrets" },
   "no-stdin": { type: "flag", help: "Do not read standard input" },
+  "no-pane": { type: "flag", help: "Do not read the last command's output from the terminal" },
   "no-manuals": { type: "flag", help: "Do not use this machine's manuals" },
 } as const satisfies OptionSpecs;

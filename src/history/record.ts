@@ -20,7 +20,7 @@ function store(database: Database, exchange: NewExchange): number {
   const recency = Math.max(recencyAt(Date.now()), (newestRows(database, 1)[0]?.recency ?? 0) + 1);
   const updated = answer.time;
   const row = rowWith(database, "id", exchange.id) ?? rowWith(database, "name", exchange.name);
-  const title = row?.title ?? titleOf(question.text);
+  const title = row?.title ?? titleOf(exchange.title ?? question.text);
   const id =
     row?.id ??
     insertRow(database, { uid: crypto.randomUUID(), name, recency, title, created: question.time, updated, system });

@@ -35,6 +35,8 @@ export interface NewExchange {
   id?: number;
   name?: string;
   system?: string;
+  /** What a new conversation takes its title from, in place of the question. */
+  title?: string;
   /** Takes the place of the conversation's last exchange, for a retry. */
   replacesLast?: boolean;
   question: StoredMessage;

@@ -2,16 +2,16 @@ import type { AskOptions } from "../../ask/options.ts";
 import { type Context, openContext } from "../../ask/session.ts";
 import { openThread } from "../../ask/thread.ts";
 import { gatherInput } from "../../input/gather.ts";
+import { type Mend, mend } from "../../manuals/mend/mend.ts";
+import { paneOutput } from "../../shell/last/pane.ts";
+import { isRecordCut, lastCommand, TOO_LONG } from "../../shell/last/record.ts";
 import { YoError } from "../../system/errors.ts";
 import type { Env, Host } from "../../system/host.ts";
 import { AnswerView } from "../../terminal/answer-view.ts";
-import { counted } from "../../terminal/counted.ts";
 import type { Reporter } from "../../terminal/reporter.ts";
 import { offerCommand } from "../offer.ts";
 import { proposalOf } from "../proposal.ts";
 import { NoCommand, proposeCommand } from "../propose.ts";
-import { type Failure, type Mend, mend } from "./mend.ts";
-import { capturePane, outputOnScreen } from "./pane.ts";
 import { type Evidence, FIX_SYSTEM, fixPrompt, isPiped } from "./prompt.ts";
 
 interface FixRequest {
@@ -20,17 +20,7 @@ interface FixRequest {
   howToIntegrate(): string;
 }
 
-type FixOptions = AskOptions & { "no-pane": boolean };
-
-/** The `yo init` scripts cut a line here. */
-const RECORDED_LENGTH = 8000;
 const UNASKED = { provider: "manuals", model: null, finish: "stop", usage: null, conversation: null };
-
-function lastCommand({ YO_LAST_COMMAND: line = "", YO_LAST_STATUS: status = "" }: Env): Failure | undefined {
-  return line.trim()
-    ? { command: line.trim(), status: /^-?\d+$/.test(status) ? Number(status) : undefined }
-    : undefined;
-}
 
 function unknownCommand({ howToIntegrate }: FixRequest, env: Env): YoError {
   return env.YO_SHELL
@@ -38,20 +28,7 @@ function unknownCommand({ howToIntegrate }: FixRequest, env: Env): YoError {
     : new YoError("usage", "yo fix needs shell integration to see the last command.", howToIntegrate());
 }
 
-async function paneOutput(command: string, { host, reporter }: Context): Promise<string | undefined> {
-  if (!host.env.TMUX_PANE) return undefined;
-  const screen = await capturePane(host.env);
-  const output = screen === undefined ? undefined : outputOnScreen(screen, command);
-  if (output) {
-    const amount = `${output.isCut ? "the last " : ""}${counted(output.lines, "line")}`;
-    reporter.notice(`Read ${amount} of output from the tmux pane. --no-pane turns this off.`);
-  } else {
-    reporter.notice(screen === undefined ? "The tmux pane could not be read." : "The tmux pane shows no output of it.");
-  }
-  return output?.text;
-}
-
-async function gatherEvidence(request: FixRequest, options: FixOptions, context: Context): Promise<Evidence> {
+async function gatherEvidence(request: FixRequest, options: AskOptions, context: Context): Promise<Evidence> {
   const { host, reporter } = context;
   const { hint } = request;
   const sources = { files: options.file, stdin: !options["no-stdin"], hasQuestion: true };
@@ -59,14 +36,13 @@ async function gatherEvidence(request: FixRequest, options: FixOptions, context:
   const last = lastCommand(host.env);
   const hasMore = hint !== "" || attachments.length > 0;
   if (!last) {
-    if (!hasMore) throw unknownCommand(request, host.env);
+    if (!hasMore || options.last) throw unknownCommand(request, host.env);
     return { hint, attachments };
   }
   // The correction of half a command could do far more than the whole.
-  if ((host.env.YO_LAST_COMMAND ?? "").length >= RECORDED_LENGTH) {
-    const tooLong = `The last command is past the limit of ${RECORDED_LENGTH} characters.`;
-    if (!hasMore) throw new YoError("input", tooLong, "Describe the problem in a hint, or pipe the output in.");
-    reporter.notice(`${tooLong} It is left out.`);
+  if (isRecordCut(host.env)) {
+    if (!hasMore) throw new YoError("input", TOO_LONG, "Describe the problem in a hint, or pipe the output in.");
+    reporter.notice(`${TOO_LONG} It is left out.`);
     return { hint, attachments };
   }
   if (last.status === 0) {
@@ -75,7 +51,7 @@ async function gatherEvidence(request: FixRequest, options: FixOptions, context:
     reporter.notice(succeeded);
   }
   const readsPane = !options["no-pane"] && !attachments.some(isPiped);
-  const output = readsPane ? await paneOutput(last.command, context) : undefined;
+  const output = readsPane ? await paneOutput(last.command, "yo fix", host, reporter) : undefined;
   return { hint, attachments, last: { ...last, output } };
 }
 
@@ -119,7 +95,7 @@ function mendDespite(failure: YoError, mended: Mend, options: AskOptions, contex
 /** `yo fix` from start to end. Returns the exit code. */
 export async function fixLastCommand(
   request: FixRequest,
-  options: FixOptions,
+  options: AskOptions,
   host: Host,
   reporter: Reporter,
 ): Promise<number> {

@@ -1,6 +1,8 @@
+import { describeCommand, describeOutput } from "../../ask/last-command.ts";
 import { composePrompt, type Prompt } from "../../ask/prompt.ts";
 import type { Attachment } from "../../input/attachment.ts";
-import type { Failure, Mend } from "./mend.ts";
+import type { Mend } from "../../manuals/mend/mend.ts";
+import type { LastCommand } from "../../shell/last/record.ts";
 
 export const FIX_SYSTEM =
   "A shell command did not do what the user wanted. Give the cause in one to three plain sentences, then one corrected " +
@@ -11,7 +13,7 @@ export const FIX_SYSTEM =
 export interface Evidence {
   readonly hint: string;
   /** Missing without shell integration. */
-  readonly last?: Failure;
+  readonly last?: LastCommand;
   /** Piped input, which has no name, and the files of `-f`. */
   readonly attachments: readonly Attachment[];
 }
@@ -23,17 +25,21 @@ export function isPiped({ name }: Attachment): boolean {
 export function fixPrompt({ hint, last, attachments }: Evidence, mended: Mend | undefined): Prompt {
   const hasPipe = attachments.some(isPiped);
   const text = [
-    last
-      ? `The last command, with exit status ${last.status ?? "unknown"}:\n${last.command}`
-      : "The command is not known.",
-    mended && `A spelling check on this machine says: ${mended.diagnosis}`,
+    last ? describeCommand(last, mended) : "The command is not known.",
     hint && `The user's hint: ${hint}`,
     // The shell has not yet recorded the line that holds the pipe.
     hasPipe && last && "The output below was piped in, and may come from a later command. If so, diagnose that one.",
-    !hasPipe && (last?.output ? `Its output:\n${last.output}` : "Its output is not available."),
+    !hasPipe && describeOutput(last?.output),
   ]
     .filter(Boolean)
     .join("\n\n");
   const message = composePrompt(text, attachments)?.message ?? { role: "user", text };
-  return { message, searched: [last && `\`${last.command}\``, hint].filter(Boolean).join("\n") };
+  const piped = attachments.find(isPiped);
+  // Piped output may belong to a later command than the recorded one.
+  const subject = piped?.kind === "text" ? hint || piped.text : (last?.command ?? (hint || attachments[0]?.name));
+  return {
+    message,
+    title: `fix: ${subject?.trim() ?? "an image"}`,
+    searched: [last && `\`${last.command}\``, hint].filter(Boolean).join("\n"),
+  };
 }

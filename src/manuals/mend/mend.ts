@@ -1,15 +1,10 @@
-import { annotate } from "../../manuals/annotate/annotate.ts";
-import type { Annotation, ProgramUse } from "../../manuals/annotate/annotation.ts";
+import type { LastCommand } from "../../shell/last/record.ts";
 import type { Machine } from "../../system/paths.ts";
+import { annotate } from "../annotate/annotate.ts";
+import type { Annotation, ProgramUse } from "../annotate/annotation.ts";
 import { optionSlip, type Slip, subcommandSlip } from "./mend-arguments.ts";
 import { isInstalled, programMeantBy } from "./mend-program.ts";
 import { isSwap } from "./mend-spelling.ts";
-
-export interface Failure {
-  readonly command: string;
-  readonly status?: number;
-  readonly output?: string;
-}
 
 export interface Mend {
   readonly command: string;
@@ -44,7 +39,7 @@ function saysNotFound(output: string, name: string): boolean {
 async function programSlip(
   program: ProgramUse,
   isLastMissing: boolean,
-  { status, output = "" }: Failure,
+  { status, output = "" }: LastCommand,
   machine: Machine,
 ): Promise<Slip | undefined> {
   const { word, parent } = program;
@@ -77,7 +72,7 @@ async function rewrite(
 }
 
 async function mendOneWord(
-  failure: Failure,
+  failure: LastCommand,
   { programs }: Annotation,
   lastMissing: string | undefined,
   machine: Machine,
@@ -95,7 +90,7 @@ async function mendOneWord(
 }
 
 /** Corrects mistyped programs, subcommands and options from PATH and the manuals, and nothing else. Runs no program. */
-export async function mend(failure: Failure, machine: Machine): Promise<Mend | undefined> {
+export async function mend(failure: LastCommand, machine: Machine): Promise<Mend | undefined> {
   let { command } = failure;
   const sentences: string[] = [];
   let lastMissing: string | undefined;

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { delimiter, isAbsolute } from "node:path";
-import { builtinNames } from "../../manuals/builtins/lookup.ts";
-import { hasManual } from "../../manuals/find.ts";
 import type { Machine } from "../../system/paths.ts";
+import { builtinNames } from "../builtins/lookup.ts";
+import { hasManual } from "../find.ts";
 import { isSwap, meantBy } from "./mend-spelling.ts";
 
 const WELL_KNOWN = new Set(

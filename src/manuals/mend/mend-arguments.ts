@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { ProgramUse } from "../../manuals/annotate/annotation.ts";
-import { optionNames } from "../../manuals/option-index.ts";
 import type { Word } from "../../shell/syntax.ts";
 import { homeFolder, type Machine } from "../../system/paths.ts";
+import type { ProgramUse } from "../annotate/annotation.ts";
+import { optionNames } from "../option-index.ts";
 import { isInstalled } from "./mend-program.ts";
 import { meantBy } from "./mend-spelling.ts";
 
