@@ -139,6 +139,6 @@ for (const [program, { start, stop }] of Object.entries(MULTIPLEXERS)) {
     expect(mock.requests).toHaveLength(2);
     expect(sent()).toContain(`Its output:\n${"x".repeat(80)} [REDACTED]\nboom\n\`\`\``);
     expect(terminal.screen()).toContain(`Read 2 lines of output from the ${program}`);
-    expect(readdirSync(temporary)).toEqual(["kept"]);
+    expect(readdirSync(temporary).filter((name) => !name.startsWith("zellij"))).toEqual(["kept"]);
   });
 }

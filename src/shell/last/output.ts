@@ -29,7 +29,8 @@ function promptsBeforeYo(whole: string): string[] {
 function isAlike(prompt: string, current: string): boolean {
   if (prompt.at(-1) !== current.at(-1)) return false;
   const [ours, theirs] = [current, prompt].map((text): string[] => text.match(/\p{L}+/gu) ?? []);
-  if (ours?.length) return ours.some((word) => theirs?.includes(word));
+  // Output with no final newline may stand before either.
+  if (ours?.length) return ours.some((word) => theirs?.some((other) => other.endsWith(word) || word.endsWith(other)));
   return !theirs?.length && /^\s/.test(prompt) === /^\s/.test(current);
 }
 
@@ -112,15 +113,15 @@ function findEntry(command: string, rows: readonly string[], current: string): E
 
 function rowsUntilPrompt(rows: readonly string[], { start, prompt }: Entry, current: string): string[] {
   const output: string[] = [];
-  const known = [prompt, current];
   for (const row of rows.slice(start)) {
-    if (known.some((each) => row === each || row.startsWith(`${each} `))) break;
+    if (row === prompt || row.startsWith(`${prompt} `) || row === current) break;
     const next = promptsBeforeYo(row).find((each) => each.at(-1) === current.at(-1));
     if (next !== undefined) {
       // Output with no final newline shares its line with the prompt.
       if (next.endsWith(prompt)) output.push(next.slice(0, -prompt.length));
       break;
     }
+    if (row.startsWith(`${current} `)) break;
     output.push(row);
   }
   return output;

@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { childEnv } from "../../system/child-env.ts";
 import { findProgram } from "../../system/find-program.ts";
 import type { Env } from "../../system/host.ts";
 import { tryStat } from "../../system/stat.ts";
@@ -32,7 +33,7 @@ async function outputOf(name: string, args: string[], env: Env): Promise<string 
   if (!program) return undefined;
   try {
     const child = Bun.spawn([program, ...args], {
-      env,
+      env: childEnv(env),
       stdio: ["ignore", "pipe", "ignore"],
       timeout: TIME_LIMIT_MS,
       killSignal: "SIGKILL",
