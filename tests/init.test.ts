@@ -33,7 +33,7 @@ describe.each(["bash", "zsh", "fish", "pwsh"])("in %s", (name) => {
       shell.mock.reply("true");
       expect(await shell.ask(line)).toMatch(/sh -c 'exit 37'.*\b37\b|\b37\b.*sh -c 'exit 37'/s);
     }
-    expect(await shell.enter("env | grep -c '^YO_[LS]'")).toBe("0");
+    expect(await shell.enter("env | grep -c '^YO_[HLS]'")).toBe("0");
   });
 
   test("the first Tab completes, and so does the second", async () => {
@@ -70,17 +70,18 @@ describe.each(["bash", "zsh", "fish"])("in %s", (name) => {
     expect(readFileSync(join(shell.box.home, "pasted"), "utf8")).toBe("two\nyo what's up?\n");
   });
 
-  for (const [mode, options] of [
-    ["emacs mode", {}],
-    ["vi mode, loaded twice", { before: VI_MODE[name], twice: true }],
+  const own = name === "fish" ? "set YO_CMD_KEY \\cg; set YO_EXPLAIN_KEY \\ct" : "YO_CMD_KEY='\\C-g' YO_EXPLAIN_KEY='\\C-t'";
+  for (const [mode, options, cmdKey, explainKey] of [
+    ["emacs mode", {}, CMD_KEY, EXPLAIN_KEY],
+    ["vi mode, loaded twice", { before: `${VI_MODE[name]}; ${own}`, twice: true }, "\x07", "\x14"],
   ]) {
     test(`the keys propose and explain, and run nothing, in ${mode}`, async () => {
       const shell = await liveShell(name, options);
       shell.mock.reply("touch made");
-      shell.type(`make the user's file${CMD_KEY}`);
+      shell.type(`make the user's file${cmdKey}`);
       await shell.line("touch made");
       expect(shell.mock.requests.at(-1).messages.at(-1).text).toContain("make the user's file");
-      shell.type(EXPLAIN_KEY);
+      shell.type(explainKey);
       await shell.waitFor(/timestamps|modification/i);
       await shell.line("touch made");
       expect(has(shell, "made")).toBe(false);

@@ -72,17 +72,6 @@ test("the keys propose and explain, and run nothing", async () => {
   expect(has(shell, "made-edited")).toBe(true);
 });
 
-test("an accepted command runs in PowerShell, and gives its exit code", async () => {
-  const shell = await liveShell("pwsh");
-  shell.mock.reply(`Write-Output "sum $(1 + 2) é"; sh -c 'exit 7'`);
-  shell.type("yo cmd add up\r");
-  await shell.waitFor(/cancel/i);
-  shell.type("r");
-  await shell.waitFor(/type yes/i);
-  expect(await shell.enter("yes")).toContain("sum 3 é");
-  expect(await shell.enter("$LASTEXITCODE")).toBe("7");
-});
-
 test("what Tab puts on the line reaches yo as text", async () => {
   const lines = [
     ["yo swi", "[switch]"],

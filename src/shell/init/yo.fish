@@ -1,26 +1,78 @@
 # yo for fish. Load it from ~/.config/fish/config.fish with:  yo init fish | source
 
-function yo --description 'Ask anything from your terminal'
-    # Also notices a `yo fix` behind an alias.
-    test "$argv[1]" = fix; and set -g __yo_fixed
-    YO_SHELL=fish YO_LAST_COMMAND="$__yo_last_line" YO_LAST_STATUS="$__yo_last_status" command yo $argv
+string match -q -- "$fish_pid-*" "$__yo_session"; or set -g __yo_session $fish_pid-(random 100000000 999999999)
+
+# Has no scope of its own, so that what an accepted command sets will last.
+function yo --no-scope-shadowing --description 'Ask anything from your terminal'
+    __yo_start $argv; or return
+    set -q __yo_run_now; or return 0
+    set -g __yo_last_line $__yo_run_now
+    set -g __yo_last_status 130
+    set -e __yo_run_now
+    string match -q '3.*' $version; or builtin history append -- $__yo_last_line
+    if isatty stdin
+        eval $__yo_last_line
+    else
+        eval $__yo_last_line </dev/tty
+    end
+    set -g __yo_last_status $status
+    return $__yo_last_status
+end
+
+# Starts the executable, and takes over a command that the user accepted.
+function __yo_start
+    set -g __yo_called
+    set -l file
+    if set -q __yo_entered; and not status is-command-substitution
+        set file $HOME/.cache
+        test -n "$XDG_CACHE_HOME"; and set file $XDG_CACHE_HOME
+        set file $file/yo/shells/$__yo_session.command
+        test -s $file; and true >$file
+    end
+    set -l last (string sub -l 8000 -- "$__yo_last_line" | string collect)
+    YO_SHELL=fish YO_SESSION=$__yo_session YO_HANDOFF="$file" YO_LAST_COMMAND="$last" \
+        YO_LAST_STATUS="$__yo_last_status" command yo $argv
+    set -l code $status
+    test -s "$file"; or return $code
+    read --null --local text <$file
+    true >$file
+    test $code = 0; or return $code
+    set -l lines (string split \n -- $text)
+    set -l accepted (string join \n -- $lines[2..] | string collect)
+    # The next prompt enters the command as a line of its own, which is fish 3's only way into history.
+    # Where more of this line waits for the command, it has to run now.
+    set -l bare (string replace -ar '\\\\.|\'[^\']*\'|"[^"]*"' '' -- $__yo_entered)
+    if test "$lines[1]" = run; and string match -qr ';|&&|\|\|' -- (string join ';' -- $bare)
+        set -g __yo_run_now $accepted
+    else if contains -- "$lines[1]" run edit
+        set -g __yo_next $lines[1] $accepted
+    end
+    return 0
 end
 
 if status is-interactive
-    function __yo_record --on-event fish_postexec
-        set -l code $status
-        set -l fix '(^|[|;&(])\s*(\w+=\S* +)*yo( +-\S+( +[^- ]\S*)?)* +fix(\s|$)'
-        if not set -q __yo_fixed; and string match -qr '\S' -- $argv[1]; and not string match -qr $fix -- $argv[1]
-            set -g __yo_last_line (string sub -l 8000 -- $argv[1] | string collect)
-            set -g __yo_last_status $code
-        end
-        set -e __yo_fixed
+    function __yo_preexec --on-event fish_preexec
+        set -g __yo_entered $argv[1]
+        set -e __yo_called
     end
 
+    function __yo_record --on-event fish_postexec
+        set -l code $status
+        if not set -q __yo_called; and string match -qr '\S' -- $argv[1]
+            set -g __yo_last_line $argv[1]
+            set -g __yo_last_status $code
+        end
+        set -e __yo_entered
+    end
+
+    # Fails if the line must not run.
     function __yo_quote
-        commandline --paging-mode; and return
+        commandline --paging-mode; and return 0
         set -l line (commandline)
-        test (count $line) = 1; and string match -qr '(^|[ |;&])yo .*[\'"()*?[{]' -- $line; or return
+        # yo where a command may stand, and then something that fish would not pass on as it is.
+        set -l lead '\w+=.*|(time|command|exec|env|sudo|and|or|not|if|else|while|begin|!)(\s.*)?'
+        set -l call '(^|[|;&({])\s*(('$lead')\s)?yo(?=\s).*([^\p{L}\p{N} _.,:/=+@%-]|%self)'
+        test (count $line) = 1; and string match -qr $call -- $line; and command -q yo; or return 0
         set -l settings --setting=comments --setting=nomatch
         status test-feature qmark-noglob; and set -a settings --setting=plain-question-mark
         # Parentheses that start with no command are prose.
@@ -28,13 +80,19 @@ if status is-interactive
             type -q -- $name; or set -a settings --setting=unknown=$name
         end
         set -l quoted (command yo init fish $settings --quote=$line 2>/dev/null </dev/null)
-        and test -n "$quoted" -a "x$quoted" != "x$line"
-        and commandline --replace -- $quoted
+        if test $status = 0 -a -n "$quoted"
+            test "x$quoted" = "x$line"; or commandline --replace -- $quoted
+            return 0
+        end
+        __yo_leave_line
+        echo 'yo: could not quote this line, so it was not run. Try: yo doctor' >&2
+        __yo_redraw
+        return 1
     end
 
     # Takes the commands that the user had bound to the key.
     function __yo_enter
-        __yo_quote
+        __yo_quote; or return
         if not set -q argv[1]
             set argv execute
             contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and set fish_bind_mode insert
@@ -89,19 +147,45 @@ if status is-interactive
         commandline --function repaint
     end
 
-    # Waits for the first prompt, by when the user's own bindings are in place.
-    function __yo_first_prompt --on-event fish_prompt
-        functions --erase __yo_first_prompt
+    function __yo_bind --argument-names key action
+        test -n "$key"; or return
+        # A terminal sends Alt-M as Esc and m, which in vi mode are two keys with meanings of their own.
+        if bind --preset -M insert 2>/dev/null | string length -q; and string match -qr '^(\e|alt-|escape)' -- $key
+            for mode in default insert
+                bind --user -M $mode $key 2>/dev/null | string match -q "* $action"; and bind --erase -M $mode $key
+            end
+        else if not contains -- "$key" $__yo_bound; or not bind --user $key &>/dev/null
+            bind -M default $key $action
+            bind -M insert $key $action
+            set -ga __yo_bound $key
+        end
+    end
+
+    # Waits for a prompt, by when the user's own bindings are in place, and looks again whenever they change.
+    function __yo_bind_keys
+        set -l bindings "$fish_key_bindings" (bind --user)
+        test "$bindings" = "$__yo_bindings"; and return
         set -l keys alt-m 'alt-;' enter ctrl-j
         string match -q '3.*' $version; and set keys \em \e\; \r \n
         set -q YO_CMD_KEY; and set keys[1] "$YO_CMD_KEY"
         set -q YO_EXPLAIN_KEY; and set keys[2] "$YO_EXPLAIN_KEY"
-        for mode in default insert
-            test -n "$keys[1]"; and bind -M $mode $keys[1] __yo_cmd
-            test -n "$keys[2]"; and bind -M $mode $keys[2] __yo_explain
+        __yo_bind $keys[1] __yo_cmd
+        __yo_bind $keys[2] __yo_explain
+        for mode in default insert replace
             __yo_wrap_enter $mode $keys[3]
             __yo_wrap_enter $mode $keys[4]
         end
+        set -g __yo_bindings "$fish_key_bindings" (bind --user)
+    end
+    set -g __yo_bindings
+    set -g __yo_bound
+
+    function __yo_prompt --on-event fish_prompt
+        __yo_bind_keys
+        set -q __yo_next[2]; or return
+        commandline --replace -- $__yo_next[2]
+        test $__yo_next[1] = run; and commandline --function execute
+        set -e __yo_next
     end
 
     function __yo_load_completions

@@ -1,11 +1,15 @@
 # yo for PowerShell 5.1 and 7. Load it from $PROFILE with:  yo init powershell | Out-String | Invoke-Expression
 
 if (-not (Test-Path variable:global:YoState)) {
-    $global:YoState = @{ Line = ''; Status = ''; HistoryId = 0; Prompt = $null; Completer = $null }
+    $global:YoState = @{
+        Session = [guid]::NewGuid().ToString(); Line = ''; Status = ''; Entered = ''; Called = $false; Quoted = ''
+        Next = $null; ToEdit = ''; ReadLine = $null; EditMode = $null; Completer = $null
+        Refusal = 'yo: could not quote this line, so it was not run. Try: yo doctor'
+    }
 }
 
 # Starts the executable. $Lines is what was piped in, or $null.
-function global:Invoke-YoProgram([string[]] $Words, $Lines) {
+function global:Invoke-YoProgram([string[]] $Words, $Lines, [string] $Handoff) {
     $program = Get-Command yo -CommandType Application -ErrorAction Stop | Select-Object -First 1
     $passing = Get-Variable PSNativeCommandArgumentPassing -ValueOnly -ErrorAction Ignore
     if (-not $passing -or $passing -eq 'Legacy') {
@@ -17,7 +21,9 @@ function global:Invoke-YoProgram([string[]] $Words, $Lines) {
     try {
         [Console]::OutputEncoding = $OutputEncoding
         $env:YO_SHELL = 'powershell'
-        $env:YO_LAST_COMMAND = $global:YoState.Line
+        $env:YO_SESSION = $global:YoState.Session
+        $env:YO_HANDOFF = $Handoff
+        $env:YO_LAST_COMMAND = $global:YoState.Line.Substring(0, [Math]::Min($global:YoState.Line.Length, 8000))
         $env:YO_LAST_STATUS = $global:YoState.Status
         # @Words would expand * and ~ even where they were quoted. The call names each word, and holds none of them.
         $call = '& $program'
@@ -27,16 +33,46 @@ function global:Invoke-YoProgram([string[]] $Words, $Lines) {
         if ($null -ne $Lines) { $call = '$Lines | ' + $call }
         . ([scriptblock]::Create($call))
     } finally {
-        Remove-Item @('env:YO_SHELL', 'env:YO_LAST_COMMAND', 'env:YO_LAST_STATUS') -ErrorAction Ignore
+        $env:YO_SHELL = $env:YO_SESSION = $env:YO_HANDOFF = $env:YO_LAST_COMMAND = $env:YO_LAST_STATUS = $null
         [Console]::OutputEncoding = $encoding
     }
+}
+
+function global:Get-YoHandoffPath {
+    $folder = if ([Environment]::OSVersion.Platform -eq 'Win32NT') { $env:LOCALAPPDATA } else { $env:XDG_CACHE_HOME }
+    if (-not $folder) { $folder = [IO.Path]::Combine($HOME, '.cache') }
+    [IO.Path]::Combine($folder, 'yo', 'shells', "$($global:YoState.Session).command")
+}
+
+# Empties the file in which yo leaves an accepted command. Returns what it held: `run` or `edit`, and the command.
+function global:Read-YoHandoff([string] $Path) {
+    if (-not [IO.File]::Exists($Path)) { return }
+    $text = [IO.File]::ReadAllText($Path)
+    [IO.File]::WriteAllText($Path, '')
+    if ($text -match '(?s)^(run|edit)\n(.+?)\n?$') { @{ Action = $Matches[1]; Command = $Matches[2] } }
 }
 
 function global:yo {
     # PowerShell reads `a, b` as one array.
     $words = @($args | ForEach-Object { $_ -join ', ' })
-    if ($MyInvocation.ExpectingInput) { Invoke-YoProgram $words @($input) } else { Invoke-YoProgram $words $null }
-    if ($global:LASTEXITCODE -eq 0) { return }
+    $lines = $null
+    if ($MyInvocation.ExpectingInput) { $lines = @($input) }
+    # A script or a function that calls yo gets no hand-off, and yo runs the command itself.
+    $isTyped = $global:YoState.Entered -and $MyInvocation.CommandOrigin -eq 'Runspace'
+    $handoff = if ($isTyped) { Get-YoHandoffPath } else { '' }
+    $global:YoState.Called = $true
+    $null = Read-YoHandoff $handoff
+    Invoke-YoProgram $words $lines $handoff
+    $accepted = Read-YoHandoff $handoff
+    if ($global:LASTEXITCODE -eq 0) {
+        if (-not $accepted) { return }
+        # The next prompt enters the command as a line of its own, unless more of this line waits for it.
+        $goesOn = ($global:YoState.Entered -replace "'[^']*'|`"[^`"]*`"") -match '[;{\n]|&&|\|\|'
+        if ($accepted.Action -eq 'edit' -or -not $goesOn) { $global:YoState.Next = $accepted; return }
+        [Microsoft.PowerShell.PSConsoleReadLine]::AddToHistory($accepted.Command)
+        . ([scriptblock]::Create($accepted.Command + "`n" + 'Save-YoLastCommand $accepted.Command $?'))
+        if ($global:YoState.Status -eq '0') { return }
+    }
     # $?, && and || must see that yo failed. A function with no declared parameters has no public way to say so.
     try {
         $hidden = [Reflection.BindingFlags] 'Instance, NonPublic'
@@ -50,15 +86,10 @@ function global:yo {
     }
 }
 
-function global:Save-YoLastCommand([bool] $Succeeded) {
-    $entry = Get-History -Count 1
-    if (-not $entry -or $entry.Id -eq $global:YoState.HistoryId) { return }
-    $global:YoState.HistoryId = $entry.Id
-    $line = $entry.CommandLine
-    if ($line -match '(^|[|;&(])\s*yo( +-\S+( +[^- ]\S*)?)* +fix(\s|$)') { return }
+function global:Save-YoLastCommand([string] $Line, [bool] $Succeeded) {
     $code = Get-Variable LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
     if ($Succeeded) { $code = 0 } elseif (-not $code) { $code = 1 }
-    $global:YoState.Line = $line.Substring(0, [Math]::Min($line.Length, 8000))
+    $global:YoState.Line = $Line
     $global:YoState.Status = "$code"
 }
 
@@ -94,60 +125,104 @@ function global:Set-YoLine([string] $Text) {
     if ($Text -and $Text -cne $line) { [Microsoft.PowerShell.PSConsoleReadLine]::Replace(0, $line.Length, $Text) }
 }
 
-# Only an interactive session has PSReadLine loaded.
-if ((Get-Module PSReadLine) -and -not $global:YoState.Prompt) {
-    $global:YoState.Prompt = $function:prompt
-    function global:prompt {
-        $succeeded = $global:?
-        Save-YoLastCommand $succeeded
-        # Hands the user's prompt the same $?, without adding to $Error.
-        if (-not $succeeded) { Write-Error 'failed' -ErrorAction Ignore }
-        & $global:YoState.Prompt
+# Returns the line as it should run, or nothing if it must not.
+function global:ConvertTo-YoQuoted([string] $Line) {
+    # yo where a command may stand, and then something that PowerShell would not pass on as it is.
+    $call = '(^|[|;&({=])\s*yo(?=\s).*([^\p{L}\p{N} _.:/=+%-]| -[^- ]\S*[.:]| --%?( |$))'
+    if ($Line -notmatch $call -or $Line -ceq $global:YoState.Quoted) { return $Line }
+    if (-not (Get-Command yo -CommandType Application -ErrorAction Ignore)) { return $Line }
+    $words = @('init', 'powershell', '--setting=comments', "--quote=$Line")
+    # Parentheses that start with no command are prose. `date` stands for Get-Date.
+    foreach ($name in [regex]::Matches($Line, '(?<=\()[A-Za-z][\w.-]*(?=[ ),])')) {
+        if (-not (Get-Command "$name", "Get-$name" -ErrorAction Ignore)) { $words += "--setting=unknown=$name" }
+    }
+    $global:YoState.Quoted = try { Read-YoOutput $words } catch { '' }
+    $global:YoState.Quoted
+}
+
+function global:Set-YoKeys {
+    $global:YoState.EditMode = (Get-PSReadLineOption).EditMode
+    $cmdKey = 'Alt+m'
+    # Outside Windows, .NET reads Alt+; as a plain semicolon.
+    $explainKey = if ([Environment]::OSVersion.Platform -eq 'Win32NT') { 'Alt+;' } else { 'Alt+/' }
+    if (Test-Path variable:global:YO_CMD_KEY) { $cmdKey = $global:YO_CMD_KEY }
+    if (Test-Path variable:global:YO_EXPLAIN_KEY) { $explainKey = $global:YO_EXPLAIN_KEY }
+    # A terminal sends Alt-M as Esc and m, which in vi mode are two keys with meanings of their own.
+    if ($global:YoState.EditMode -eq 'Vi') { $cmdKey, $explainKey = $cmdKey, $explainKey -replace '^Alt\+.*' }
+
+    if ($cmdKey) {
+        Set-PSReadLineKeyHandler -Chord $cmdKey -BriefDescription YoCmd -ScriptBlock {
+            $line = Get-YoLine
+            if ($line.Trim()) { Set-YoLine (Read-YoOutput @('cmd', '--', $line)) }
+        }
+    }
+    if ($explainKey) {
+        Set-PSReadLineKeyHandler -Chord $explainKey -BriefDescription YoExplain -ScriptBlock {
+            $line = Get-YoLine
+            if (-not $line.Trim()) { return }
+            $text = Read-YoOutput @('explain', '--', $line)
+            if ($text) { Show-YoText $text }
+        }
     }
 
-    & {
-        $cmdKey = 'Alt+m'
-        # Outside Windows, .NET reads Alt+; as a plain semicolon.
-        $explainKey = if ([Environment]::OSVersion.Platform -eq 'Win32NT') { 'Alt+;' } else { 'Alt+/' }
-        if (Test-Path variable:global:YO_CMD_KEY) { $cmdKey = $global:YO_CMD_KEY }
-        if (Test-Path variable:global:YO_EXPLAIN_KEY) { $explainKey = $global:YO_EXPLAIN_KEY }
+    # PSReadLine cannot give back a script bound to Enter, so one of the user's is left in place.
+    $enter = @(Get-PSReadLineKeyHandler -Bound | Where-Object { $_.Key -eq 'Enter' })
+    if ($enter.Count -ne 1 -or $enter[0].Function -ne 'AcceptLine') { return }
+    Set-PSReadLineKeyHandler -Chord Enter -BriefDescription YoAcceptLine -ScriptBlock {
+        Set-YoReadLine
+        $line = Get-YoLine
+        $quoted = ConvertTo-YoQuoted $line
+        if ($line -and -not $quoted) { Show-YoText $global:YoState.Refusal; return }
+        Set-YoLine $quoted
+        $global:YoState.Entered = $quoted
+        $global:YoState.Called = $false
+        [Microsoft.PowerShell.PSConsoleReadLine]::AcceptLine()
+    }
+}
 
-        if ($cmdKey) {
-            Set-PSReadLineKeyHandler -Chord $cmdKey -BriefDescription YoCmd -ScriptBlock {
-                $line = Get-YoLine
-                if ($line.Trim()) { Set-YoLine (Read-YoOutput @('cmd', '--', $line)) }
-            }
-        }
-        if ($explainKey) {
-            Set-PSReadLineKeyHandler -Chord $explainKey -BriefDescription YoExplain -ScriptBlock {
-                $line = Get-YoLine
-                if (-not $line.Trim()) { return }
-                $text = Read-YoOutput @('explain', '--', $line)
-                if ($text) { Show-YoText $text }
-            }
-        }
-
-        # PSReadLine cannot give back a script bound to Enter, so one of the user's is left in place.
-        $enter = @(Get-PSReadLineKeyHandler -Bound | Where-Object { $_.Key -eq 'Enter' })
-        if ($enter.Count -eq 1 -and $enter[0].Function -eq 'AcceptLine') {
-            Set-PSReadLineKeyHandler -Chord Enter -BriefDescription YoAcceptLine -ScriptBlock {
-                try {
-                    $line = Get-YoLine
-                    if ($line -match '(^|[ |;&])yo .*([''"(),\u2018-\u201e]|(?<= )-[^- ]\S*[.:])') {
-                        $words = @('init', 'powershell', '--setting=comments', "--quote=$line")
-                        # Parentheses that start with no command are prose. `date` stands for Get-Date.
-                        foreach ($name in [regex]::Matches($line, '(?<=\()[A-Za-z][\w.-]*(?=[ ),])')) {
-                            $found = Get-Command "$name", "Get-$name" -ErrorAction Ignore
-                            if (-not $found) { $words += "--setting=unknown=$name" }
-                        }
-                        Set-YoLine (Read-YoOutput $words)
-                    }
-                } finally {
-                    [Microsoft.PowerShell.PSConsoleReadLine]::AcceptLine()
+# The host calls PSConsoleHostReadLine for each line. Importing PSReadLine again puts the original back.
+function global:Set-YoReadLine {
+    $current = $function:PSConsoleHostReadLine
+    if (-not $current -or ($global:YoState.ReadLine -and -not $current.Module)) { return }
+    $global:YoState.ReadLine = $current
+    function global:PSConsoleHostReadLine {
+        $succeeded = $global:?
+        $state = $global:YoState
+        if ($state.Entered.Trim() -and -not $state.Called) { Save-YoLastCommand $state.Entered $succeeded }
+        $next = $state.Next
+        $state.Next = $null
+        $state.Entered = $state.Quoted = ''
+        # A change of mode resets every key.
+        if ((Get-PSReadLineOption).EditMode -ne $state.EditMode) { Set-YoKeys }
+        if ($next -and $next.Action -eq 'run') {
+            $line = $next.Command
+            [Console]::WriteLine($line)
+            [Microsoft.PowerShell.PSConsoleReadLine]::AddToHistory($line)
+        } else {
+            if ($next) {
+                # Text can be inserted only once PSReadLine is reading.
+                $state.ToEdit = $next.Command
+                $null = Register-EngineEvent PowerShell.OnIdle -MaxTriggerCount 1 -SupportEvent -Action {
+                    if (-not (Get-YoLine)) { [Microsoft.PowerShell.PSConsoleReadLine]::Insert($global:YoState.ToEdit) }
                 }
             }
+            # Hands PSReadLine the same $?, without adding to $Error.
+            if (-not $succeeded) { Write-Error 'failed' -ErrorAction Ignore }
+            $typed = & $state.ReadLine
+            # For a line that a key other than yo's Enter accepted.
+            $line = [string] (ConvertTo-YoQuoted $typed)
+            if ($typed -and -not $line) { [Console]::WriteLine($state.Refusal) }
         }
+        $state.Entered = $line
+        $state.Called = $false
+        $line
     }
+}
+
+# Only an interactive session has PSReadLine loaded.
+if ((Get-Module PSReadLine) -and -not $global:YoState.ReadLine) {
+    Set-YoReadLine
+    Set-YoKeys
 
     Register-ArgumentCompleter -Native -CommandName yo -ScriptBlock {
         if (-not $global:YoState.Completer) {
