@@ -187,6 +187,7 @@ describe("the editor", () => {
     expect(await terminal.say("no\r\tbrackets\rhere")).toBe("no\n\tbrackets\nhere");
     const tall = Array.from({ length: 2000 }, (_, at) => `row ${at}`).join("\n");
     expect(await terminal.say(paste(tall))).toBe(tall);
+    expect(await terminal.say(KEYS.up)).toBe(tall);
     expect(terminal.text().match(/row 1990/g)).toHaveLength(1);
   });
 

@@ -217,9 +217,11 @@ describe("on a terminal", () => {
     expect(readFileSync(box.configFile, "utf8")).toContain("# done");
   });
 
-  test("renders the model's words, and shows the command as it is", async () => {
+  test("renders the model's words behind a key, and shows the command as it is", async () => {
     const { offered } = await user(`Try **this** one:\n${fenced("ls **a**")}`);
-    expect((await offered()).screen()).toMatch(/^Try this one:\s+ls \*\*a\*\*$/m);
+    const terminal = await offered();
+    expect(terminal.screen().trim()).toMatch(/^ls \*\*a\*\*\s+\[r\].*cancel$/);
+    await press(terminal, "x", /^Try this one:\s+ls \*\*a\*\*$/m);
   });
 
   test("keeps the command in sight when its parts fill the window", async () => {

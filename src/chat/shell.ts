@@ -16,6 +16,7 @@ const MOST_ATTACHED = 32_000;
 /** Far more than is attached, so that a secret which straddles the cut is still seen whole and masked. */
 const MOST_HELD = 500_000;
 const LONGEST_NAME = 60;
+const INTERRUPTED = 130;
 const NOT_FOUND = 127;
 const AS_MESSAGE = "To send a line that starts with ! as a message, put a space before it.";
 
@@ -58,8 +59,8 @@ async function run(chat: Chat, keyboard: Keyboard, line: string): Promise<{ prin
     if (printed.length > MOST_HELD * 2) printed = printed.slice(-MOST_HELD);
   };
   const code = await keyboard.lend(() => runInShell(line, chat.bareHost, { onOutput }));
-  // The next prompt would erase an unfinished row.
-  if (printed && !printed.endsWith("\n")) keyboard.screen.write("\n");
+  // The next prompt would erase an unfinished row, such as the terminal's own ^C.
+  if (code === INTERRUPTED || (printed && !printed.endsWith("\n"))) keyboard.screen.write("\n");
   return { printed, code };
 }
 
@@ -85,7 +86,7 @@ export async function runAnswer(chat: Chat): Promise<void> {
   const context = { ...chat, host: chat.bareHost };
   const proposal = await proposalIn(answer.text, context.host);
   if (!proposal) throw new YoError("usage", "The last answer has no command.", "To run one of your own: !command");
-  const { choice, command } = await decide({ ...proposal, prose: "" }, keyboard, context, { hasPrompt: false, noteOn });
+  const { choice, command } = await decide({ ...proposal, prose: "" }, keyboard, context, { noteOn });
   if (choice === "copy") return void (await copyResult(command, context));
   if (choice !== "run") return tell(chat, "Nothing was run.");
   const { printed, code } = await run(chat, keyboard, command);

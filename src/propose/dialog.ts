@@ -15,6 +15,15 @@ interface Decision {
   command: string;
 }
 
+interface Manner {
+  /** Whether the model's words are a diagnosis, to be read first. Other words wait behind a key. */
+  diagnoses?: boolean;
+  /** Whether a shell will take a command to leave on its prompt. */
+  hasPrompt?: boolean;
+  /** May add a line to the warnings. */
+  noteOn?(command: string): string | undefined;
+}
+
 /** Empty when the user backs out. */
 async function askLine(keyboard: Keyboard, request: LineRequest): Promise<string> {
   const { outcome, text } = await editLine(keyboard, request);
@@ -43,25 +52,26 @@ async function revised(proposal: Proposal, keyboard: Keyboard, { reporter }: Con
   }
 }
 
-/** Shows a command until the user has settled what to do with it. `noteOn` may add a line to its warnings. */
+/** Shows a command until the user has settled what to do with it. */
 export async function decide(
   first: Proposal,
   keyboard: Keyboard,
   context: Context,
-  { hasPrompt, noteOn }: { hasPrompt: boolean; noteOn?(command: string): string | undefined },
+  { diagnoses, hasPrompt, noteOn }: Manner,
 ): Promise<Decision> {
   const { screen } = keyboard;
   const output = context.host.stdout.isTerminal ? context.host.stdout : screen;
   let showsParts = false;
   for (let proposal = first; ; output.write("\n")) {
     const { command, check, revise } = proposal;
-    const view = proposalView(proposal, { showsParts, note: noteOn?.(command) }, context);
+    const showsProse = diagnoses ? !showsParts : showsParts;
+    const view = proposalView(proposal, { showsProse, showsParts, note: noteOn?.(command) }, context);
     await keyboard.discard();
     output.write(`${view}\n\n`);
     const leftOut: Choice[] = [];
     if (!hasPrompt) leftOut.push("prompt");
     if (!revise) leftOut.push("revise");
-    if (check.annotation.parts.length === 0) leftOut.push("explain");
+    if (check.annotation.parts.length === 0 && (diagnoses || !proposal.prose)) leftOut.push("explain");
     const choice = await choose(keyboard, leftOut, context.reporter.paint);
     showsParts = choice === "explain";
     if (choice === "edit") proposal = (await edited(proposal, keyboard, context)) ?? proposal;
@@ -76,7 +86,7 @@ function lastingNote(command: string, { host }: Context): string | undefined {
   const change = shellChangeIn(command);
   const remedy = host.env.YO_SHELL
     ? "Copy it, or call plain yo in a new terminal."
-    : "With the shell integration it would: yo setup adds that.";
+    : "To run commands in your own shell, add the integration with: yo setup";
   return change && `This runs in a new shell, so the effect of "${change}" will not last. ${remedy}`;
 }
 
@@ -94,7 +104,11 @@ function isHandedOff(path: string, { choice, command }: Decision, { reporter }: 
 }
 
 /** Shows a command and does what the user chooses. Returns the exit code, or undefined where no key can be read. */
-export async function holdDialog(proposal: Proposal, context: Context): Promise<number | undefined> {
+export async function holdDialog(
+  proposal: Proposal,
+  context: Context,
+  diagnoses: boolean,
+): Promise<number | undefined> {
   const { host, reporter } = context;
   const terminal =
     host.stdin.kind() === "terminal"
@@ -104,8 +118,8 @@ export async function holdDialog(proposal: Proposal, context: Context): Promise<
   if (!keyboard) return undefined;
   const path = host.env.YO_HANDOFF;
   const noteOn = path ? undefined : (command: string): string | undefined => lastingNote(command, context);
-  const decision = await decide(proposal, keyboard, context, { hasPrompt: Boolean(path), noteOn }).finally(() =>
-    keyboard.close(),
+  const decision = await decide(proposal, keyboard, context, { diagnoses, hasPrompt: Boolean(path), noteOn }).finally(
+    () => keyboard.close(),
   );
   const { choice, command } = decision;
   if (choice === "copy") {

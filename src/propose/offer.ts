@@ -18,11 +18,16 @@ function print(proposal: Proposal, options: AskOptions, { host, reporter }: Cont
 }
 
 /** Lets the user decide on a terminal, and otherwise only prints the command. Returns the exit code. */
-export async function offerCommand(proposal: Proposal, options: AskOptions, context: Context): Promise<number> {
+export async function offerCommand(
+  proposal: Proposal,
+  options: AskOptions,
+  context: Context,
+  { diagnoses = true } = {},
+): Promise<number> {
   const { host, reporter } = context;
   if (options.copy) await copyResult(proposal.command, context);
   if (host.stdout.isTerminal && !reporter.json && !options.raw) {
-    const code = await (await import("./dialog.ts")).holdDialog(proposal, context);
+    const code = await (await import("./dialog.ts")).holdDialog(proposal, context, diagnoses);
     if (code !== undefined) return code;
     reporter.notice("Keys cannot be read on this terminal, so the command is only printed.");
   }

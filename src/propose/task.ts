@@ -34,5 +34,5 @@ export async function commandForTask(
   if (!prompt) throw new YoError("usage", "There is no task.", "Give one, such as: yo cmd find files over 100 MB");
   const proposal = await proposeCommand({ system: SYSTEM, prompt, thread }, options, context);
   // The first host, so that the keys of --env-file do not reach the command.
-  return proposal ? offerCommand(proposal, options, { ...context, host }) : 0;
+  return proposal ? offerCommand(proposal, options, { ...context, host }, { diagnoses: false }) : 0;
 }

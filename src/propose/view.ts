@@ -18,13 +18,13 @@ const paragraphs = (...parts: string[]): string => parts.filter(Boolean).join("\
 /** The command and what is wrong with it, laid out so that the command is in sight of the menu. */
 export function proposalView(
   { command, prose, check, warnings }: Proposal,
-  { showsParts, note }: { showsParts: boolean; note?: string },
+  { showsProse, showsParts, note }: { showsProse: boolean; showsParts: boolean; note?: string },
   { host, reporter }: Context,
 ): string {
   const { paint } = reporter;
   const width = host.stdout.columns();
   const fits = (text: string): boolean => heightOf(text, width) + ROWS_BELOW <= host.stdout.rows();
-  const intro = showsParts ? "" : renderMarkdown(reporter.clean(prose), { paint, width }).trimEnd();
+  const intro = showsProse ? renderMarkdown(reporter.clean(prose), { paint, width }).trimEnd() : "";
   // Left for the terminal to wrap, because a line break of ours would read as a second command.
   const line = paint("bold", command);
   const parts = showsParts ? partsView(check.annotation.parts, { paint, width }) : "";

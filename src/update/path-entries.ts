@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, win32 } from "node:path";
 import { singleQuoted } from "../shell/single-quoted.ts";
 import { writeFileAtomic } from "../system/atomic-file.ts";
+import { childEnv } from "../system/child-env.ts";
 import type { Env } from "../system/host.ts";
 
 export const ENV_SCRIPT = ".yo-env";
@@ -56,7 +57,7 @@ export function removeFromUserPath(entry: string, env: Env): void {
   const powershell = win32.join(env.SystemRoot ?? "C:\\Windows", "System32/WindowsPowerShell/v1.0/powershell.exe");
   const { success, stderr } = Bun.spawnSync(
     [powershell, "-NoProfile", "-NonInteractive", "-Command", REMOVE_FROM_USER_PATH],
-    { env: { ...env, YO_PATH_ENTRY: entry }, stdin: "ignore", timeout: POWERSHELL_TIMEOUT_MS },
+    { env: { ...childEnv(env), YO_PATH_ENTRY: entry }, stdin: "ignore", timeout: POWERSHELL_TIMEOUT_MS },
   );
   if (!success) throw new Error(stderr.toString().trim().split("\n")[0] || "PowerShell failed.");
 }
