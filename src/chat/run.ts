@@ -1,4 +1,5 @@
 import type { AskOptions } from "../ask/options.ts";
+import { lastAttachments } from "../ask/recall.ts";
 import { openContext, withProviders } from "../ask/session.ts";
 import { openThread } from "../ask/thread.ts";
 import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
@@ -48,7 +49,7 @@ async function openChat(options: AskOptions, host: Host, reporter: Reporter): Pr
     bareHost: host,
     role: options.role,
     cutAnswers: new WeakSet(),
-    attachments: [],
+    attachments: await lastAttachments(options, context),
     listedModels: new Map(),
   };
   await markCutAnswer(chat);

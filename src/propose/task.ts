@@ -1,5 +1,6 @@
 import type { AskOptions } from "../ask/options.ts";
 import { composePrompt } from "../ask/prompt.ts";
+import { lastAttachments } from "../ask/recall.ts";
 import { openContext } from "../ask/session.ts";
 import { openThread } from "../ask/thread.ts";
 import { gatherInput } from "../input/gather.ts";
@@ -28,9 +29,10 @@ export async function commandForTask(
 ): Promise<number> {
   const context = await openContext(host, reporter, options);
   const thread = await openThread(options, context);
+  const last = await lastAttachments(options, context);
   const stdin = !options["no-stdin"] && host.stdin.kind() !== "terminal";
-  const sources = { files: options.file, stdin, hasQuestion: words.trim() !== "" };
-  const prompt = composePrompt(words, await gatherInput(sources, context.host, reporter));
+  const sources = { files: options.file, stdin, hasQuestion: last.length > 0 || words.trim() !== "" };
+  const prompt = composePrompt(words, [...(await gatherInput(sources, context.host, reporter)), ...last]);
   if (!prompt) throw new YoError("usage", "There is no task.", "Give one, such as: yo cmd find files over 100 MB");
   const proposal = await proposeCommand({ system: SYSTEM, prompt, thread }, options, context);
   // The first host, so that the keys of --env-file do not reach the command.
