@@ -18,6 +18,7 @@ const POINTING = list(`
   what does exit code 128 mean | what is this stack trace telling me | how do I get around this error | debug this
   why did that fail on my new laptop | is this error because of my proxy | that failed, do I need sudo | help me
   what does the output mean | why the error | what the hell happened | tell me what went wrong
+  why'd that fail | what's the matter | what should I do now | I got an error | why does this not compile
 `);
 
 const UNRELATED = list(`
@@ -35,6 +36,8 @@ const UNRELATED = list(`
   what is the standard error | how do I debug a python script | why would a disk fail | list common HTTP errors
   which command failed most in my history | why does \`ls -y\` fail | 为什么天是蓝的 | what is the meaning of life
   write a function that errors on null | name a library that error checks forms | how do I exit vim | what does permission denied mean
+  what is the debug build | what is the exit command | how do I fix the time | what does it mean to be
+  write a test that error is thrown | how do I catch this error in go | how do I make the script exit on error
 `);
 
 test.each(POINTING)("%j points at the failure", (question) => expect(pointsAtFailure(question, LAST)).toBe(true));
