@@ -1,6 +1,7 @@
 import { ask } from "../commands/ask.ts";
 import { GLOBAL_OPTIONS } from "../commands/options.ts";
 import { update } from "../commands/update.ts";
+import { AS_TEXT } from "../shell/init/shells.ts";
 import { ClosedPipe, messageOf, YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import { VERSION } from "../system/version.ts";
@@ -9,6 +10,9 @@ import { checkOptions, optionValues } from "./option-values.ts";
 import { COMMANDS, help } from "./registry.ts";
 import { optionsOf, type Route, route, routeTo, takesText } from "./route.ts";
 import { commandSynopsis } from "./synopsis.ts";
+
+const ALL_WAS_TEXT =
+  'The whole line was taken as text. For the shell to act on a part, quote the question: yo "about $NAME" > file';
 
 async function dispatch(
   { command, path, args, options: typed, literal }: Route,
@@ -54,10 +58,12 @@ function asFailure(error: unknown, { command, path, args }: Route): YoError {
 export async function runCli(argv: readonly string[], host: Host, isUpdater: boolean): Promise<number> {
   // No question or command starts with this option, which only the completion scripts use.
   if (argv[0] === "--tab-complete") return (await import("./completion/reply.ts")).replyToTab(argv.slice(1), host);
-  const found = isUpdater ? routeTo(update, argv) : route(argv, COMMANDS, ask);
+  const isAsText = argv[0] === AS_TEXT;
+  const found = isUpdater ? routeTo(update, argv) : route(argv.slice(Number(isAsText)), COMMANDS, ask);
   const { json, verbose, quiet, color } = optionValues(found.options, GLOBAL_OPTIONS);
   const reporter = new Reporter(host, { json, verbosity: verbose - quiet, color });
   try {
+    if (isAsText) reporter.notice(ALL_WAS_TEXT);
     return await dispatch(found, host, reporter);
   } catch (error) {
     if (error instanceof ClosedPipe) return 0;

@@ -1,36 +1,13 @@
-import { INIT_SHELLS, type LiveShell } from "../shell/init/shells.ts";
+import { INIT_SHELLS } from "../shell/init/shells.ts";
 import { YoError } from "../system/errors.ts";
-import type { Host } from "../system/host.ts";
-import { ask } from "./ask.ts";
-import { cmd } from "./cmd.ts";
-import { type Command, defineCommand } from "./command.ts";
-import { explain } from "./explain.ts";
-import { fix } from "./fix.ts";
-import { GLOBAL_OPTIONS } from "./options.ts";
-import { code, doc, summarize, translate } from "./roles.ts";
-
-const TEXT_COMMANDS: readonly Command[] = [ask, explain, cmd, fix, summarize, translate, code, doc];
-
-async function quote(line: string, shell: LiveShell, host: Host): Promise<string> {
-  const { quoteLine } = await import("../shell/init/quote-line.ts");
-  const { homeFolder } = await import("../system/paths.ts");
-  const valued = [GLOBAL_OPTIONS, ...TEXT_COMMANDS.map(({ options = {} }) => options)]
-    .flatMap((options: NonNullable<Command["options"]>) => Object.entries(options))
-    .filter(([, { type }]) => type !== "flag" && type !== "count");
-  return quoteLine(line, {
-    shell,
-    home: homeFolder(host),
-    isCommand: (word) => TEXT_COMMANDS.some(({ paths }) => paths.some(([name]) => name === word)),
-    takesValue: (word) => valued.some(([name, { short }]) => word === `--${name}` || word === `-${short}`),
-  });
-}
+import { defineCommand } from "./command.ts";
 
 export const init = defineCommand({
   paths: [["init"]],
   summary: "Print a shell's integration script",
   details:
-    `The shells are ${INIT_SHELLS.join(", ")}. The script tells yo fix the last command, quotes questions that the ` +
-    "shell would reject, and loads Tab completion. Alt-M turns the words on the line into a command; Alt-; explains the line " +
+    `The shells are ${INIT_SHELLS.join(", ")}. The script tells yo fix the last command, keeps the shell from ` +
+    "acting on a question, and loads Tab completion. Alt-M turns the words on the line into a command; Alt-; explains the line " +
     "(Alt-/ in PowerShell outside Windows).",
   examples: [
     ['eval "$(yo init bash)"', "In ~/.bashrc"],
@@ -49,7 +26,8 @@ export const init = defineCommand({
       throw new YoError("usage", `There is no integration for "${typed}".`, `Use one of: ${INIT_SHELLS.join(", ")}.`);
     }
     if (options.quote !== undefined) {
-      const line = await quote(options.quote, { name, settings: new Set(options.setting) }, host);
+      const { quoteTypedLine } = await import("../cli/typed-line.ts");
+      const line = quoteTypedLine(options.quote, { name, settings: new Set(options.setting) }, host);
       return reporter.result({ shell: name, line }, line);
     }
     const { INIT_SCRIPTS } = await import("../shell/init/scripts.ts");

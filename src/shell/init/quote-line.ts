@@ -1,139 +1,178 @@
-// Makes a typed `yo` line that the shell would reject into one that it runs.
-import { singleQuoted } from "../single-quoted.ts";
-import { matchesNothing, namesFile } from "./files.ts";
-import type { LiveShell } from "./shells.ts";
-import { type Token, tokenize } from "./tokens.ts";
+// Rewrites a typed line so that a question in it reaches yo as text. docs/questions-at-the-prompt.md states the rule.
+import { type Call, nextCall, startsComment } from "./calls.ts";
+import { mayBeForShell, questionLength } from "./endings.ts";
+import { exists, isInert, isPath } from "./files.ts";
+import { asText, quoted } from "./literal.ts";
+import { AS_TEXT, type InitShell } from "./shells.ts";
+import type { Surroundings } from "./surroundings.ts";
+import { quoteEnd, separates, type Token, tokenize, unquoted } from "./tokens.ts";
+import { opensAsQuestion } from "./wording.ts";
 
-export interface Surroundings {
-  shell: LiveShell;
-  home: string;
-  /** Whether a word is one of yo's options and takes the next word as its value. */
-  takesValue(word: string): boolean;
-  /** Whether a word names one of yo's commands. */
-  isCommand(word: string): boolean;
+const READS_FILES = /^(?:summarize|translate|code|doc)$/;
+const OPTION = /^--?[a-z][\w.,:/+@%-]*(?:=|$)|^-[a-z]['"$]/i;
+const VARIABLE = /^\$(?:(?:env:)?[a-z_]\w*|\{[a-z_]\w*\})$/i;
+const HOLDS_OPTIONS = /^"?\$\{?\w*(?:flags?|opts?|options|args)(?:\[@\])?\}?"?$/i;
+const WEB_ADDRESS = /^https?:\/\/\S+$/i;
+
+/** The words of the first command among the tokens, without its redirects. */
+function ownWords(tokens: Token[], { shell }: Surroundings): Token[] {
+  const end = tokens.findIndex((token, at) => separates(token) || (at > 0 && startsComment(token, shell)));
+  const isTarget = (at: number): boolean =>
+    Boolean(tokens[at - 1]?.isOperator && !/&[\d-]$/.test(tokens[at - 1]?.text ?? ""));
+  return tokens.slice(0, end < 0 ? undefined : end).filter(({ isOperator }, at) => !isOperator && !isTarget(at));
 }
 
-const LONGEST_LINE = 16_384;
-const QUOTED_VARIABLE = /^"\$(?:\w+|\{\w+\}|env:\w+)"$/;
-/** A word that might run a command, now or by way of history expansion. */
-const MAY_RUN = /[`(!]|\$(?:\[|\{(?!\w+\})|\w+\[)/;
-const POWERSHELL_SPLITS = /^-[^-].*[.:]|,/;
-const POWERSHELL_SYNTAX = /['"‘-„`$(*?[]|^[@~]/;
+/** How many tokens the option at `at` takes up; 0 if there is none. */
+function optionLength(tokens: Token[], at: number, { takesValue }: Surroundings): number {
+  const [token, value] = [tokens[at], tokens[at + 1]];
+  if (!token || token.fault === "prose") return 0;
+  if (HOLDS_OPTIONS.test(token.text)) return 1;
+  if (!OPTION.test(token.text)) return 0;
+  return takesValue(token.text) && value && value.fault !== "prose" && !value.isOperator ? 2 : 1;
+}
 
-const separates = (token?: Token): boolean => Boolean(token?.isOperator && /^(?:[|;]|&&?$)/.test(token.text));
-
-/** The index of each `yo` that stands where a command does. */
-function calls(tokens: Token[]): number[] {
-  const found: number[] = [];
-  let isCommand = true;
-  for (const [at, token] of tokens.entries()) {
-    if (isCommand && token.text === "yo") found.push(at);
-    isCommand = separates(token) || (isCommand && /^\w+=/.test(token.text));
+/** The index of the first token after yo's options, the name of its command, and a `< file`. */
+function questionStart(tokens: Token[], namedBy: string | undefined, surroundings: Surroundings): number {
+  for (let [at, name] = [0, namedBy]; ; ) {
+    const [token, next] = [tokens[at], tokens[at + 1]];
+    const length = optionLength(tokens, at, surroundings);
+    if (token?.text === "--") return at + 1;
+    if (length > 0) at += length;
+    else if (token && unquoted(token) === name) [at, name] = [at + 1, undefined];
+    else if (token?.text === "<" && next && exists(next, surroundings.home)) at += 2;
+    else return at;
   }
-  return found;
 }
 
-/** The index of the first word after yo's options and the name of its command. */
-function questionStart(tokens: Token[], call: number, { takesValue, isCommand }: Surroundings): number {
-  let at = call + 1;
-  for (let isNamed = false; at < tokens.length; at++) {
-    const { text, fault, wildcards } = tokens[at] as Token;
-    const value = tokens[at + 1];
-    if (fault || wildcards.length > 0) break;
-    if (text === "--") return at + 1;
-    if (!isNamed && isCommand(text)) isNamed = true;
-    else if (!/^--?[a-zA-Z]/.test(text)) break;
-    else if (takesValue(text) && value && !value.fault && !value.isOperator) at++;
+/** Whether all of a word is in quotes, apart from variables and the `\'` between two quoted parts. */
+function isQuoted({ text, fault }: Token, shell: InitShell): boolean {
+  if (fault || !/^(?:\$?['"]|\\')/.test(text)) return false;
+  for (let at = 0; at < text.length; ) {
+    if (/['"]/.test(text.charAt(at))) at = quoteEnd(text, at, shell);
+    else at += /^(?:\\'|\$\w*)/.exec(text.slice(at))?.[0].length ?? -Infinity;
+    if (at < 0) return false;
   }
-  return at;
+  return true;
 }
 
-function literal(word: string, { name, settings }: LiveShell): string {
-  if (name === "powershell") return /^[\p{L}]+$/u.test(word) ? word : `'${word.replace(/['‘-‛]/g, "$&$&")}'`;
-  if (name === "zsh" && settings.has(`alias=${word}`)) return singleQuoted(word);
-  return word.replace(/[!-*;-?[-^`{-~]/g, "\\$&");
-}
-
-/** Word by word, so that yo tells a command from a question as it would without the quoting. */
-function asText(text: string, shell: LiveShell): string {
-  return text.replace(/[^ \t]+/g, (word) => (QUOTED_VARIABLE.test(word) ? word : literal(word, shell)));
-}
-
-/** All of the question becomes text, except a `< file` at its end, which runs and overwrites nothing. */
-function quoteProse(line: string, words: Token[], { shell, home }: Surroundings): string {
-  const [first, arrow, file] = [words[0], words.at(-2), words.at(-1)];
-  const reads = shell.name !== "powershell" && arrow?.text === "<" && file && namesFile(file, home);
-  const end = reads && line.slice(file.start).trim() === file.text ? arrow.start : line.length;
-  return line.slice(0, first?.start) + asText(line.slice(first?.start, end), shell) + line.slice(end);
-}
-
-function escapeWildcards(line: string, words: Token[]): string {
-  const places = new Set(words.flatMap(({ start, wildcards }) => wildcards.map((at) => start + at)));
-  return line.replace(/[*?[]/g, (wildcard, at: number) => (places.has(at) ? `\\${wildcard}` : wildcard));
-}
-
-/** PowerShell splits `-i.bak` and `-F:x` in two, reads `pid,comm` as a list, and rejects `-d,`. */
-function keepWordsWhole(line: string, shell: LiveShell): string {
-  const tokens = tokenize(line, shell);
-  if (tokens.some(({ fault }) => fault)) return line;
-  const starts = calls(tokens);
-  let [quoted, copied, isOurs] = ["", 0, false];
-  for (const [at, token] of tokens.entries()) {
-    const { text, start } = token;
-    // Past a brace, the words may be another command's.
-    isOurs = starts.includes(at) || (isOurs && !separates(token) && !/^[^'"]*[{}]/.test(text));
-    if (!isOurs || !POWERSHELL_SPLITS.test(text) || POWERSHELL_SYNTAX.test(text)) continue;
-    quoted += line.slice(copied, start) + literal(text, shell);
-    copied = start + text.length;
-  }
-  return quoted + line.slice(copied);
-}
-
-function quoteTrouble(line: string, surroundings: Surroundings): string {
+/** Whether the words of a command hold no unquoted prose, so that the line is the shell's to read. */
+function hasNoProse(words: Token[], readsFiles: boolean, surroundings: Surroundings): boolean {
   const { shell, home } = surroundings;
-  const tokens = tokenize(line, shell);
-  const unmatched = new Set(shell.settings.has("nomatch") ? tokens.filter((token) => matchesNothing(token, home)) : []);
-  const isTrouble = (token: Token): boolean => Boolean(token.fault) || unmatched.has(token);
-  const endOf = (call: number): number => {
-    const end = tokens.findIndex((token, at) => at > call && separates(token));
-    return end < 0 ? tokens.length : end;
-  };
-
-  // In `yo hi | yo what's that` it is the second that needs help.
-  const call = calls(tokens).find(
-    (at, index, all) => all[index + 1] !== endOf(at) + 1 || tokens.slice(at, endOf(at)).some(isTrouble),
-  );
-  if (call === undefined || tokens.slice(0, call).some(({ fault }) => fault)) return line;
-  const start = questionStart(tokens, call, surroundings);
-  const words = tokens.slice(start);
-
-  const faulty = words.find(({ fault }) => fault);
-  if (faulty) {
-    // A quote that opens the question, or an argument of a later command, asks for a second line.
-    const opensQuote = faulty.fault === "unclosed" && /^(?:-[\w-]+=?)?['"]\S/.test(faulty.text);
-    const continues = opensQuote && (faulty === words[0] || tokens.indexOf(faulty) > endOf(call));
-    return continues ? line : quoteProse(line, words, surroundings);
+  for (let at = 0; at < words.length; ) {
+    const word = words[at] as Token;
+    const { text, fault } = word;
+    const expands = !fault && /^(?:\$[a-z_{(]|<\(|\()/i.test(text);
+    const hasZshQualifier = shell.name === "zsh" && !fault && /^[\w./*~-]*\*[\w./*-]*\([^e+\s]+\)$/.test(text);
+    const isFile =
+      readsFiles &&
+      (isPath(word, home) || exists(word, home) || hasZshQualifier || /^(?:\*|-|https?:[\w./%-]+)$/.test(text));
+    const followsQuoted = at > 0 && (expands || isPath(word, home));
+    const continues = text === (shell.name === "powershell" ? "`" : "\\");
+    if (isQuoted(word, shell.name) || isFile || followsQuoted || continues || (expands && readsFiles)) at++;
+    else if (at > 0 && optionLength(words, at, surroundings)) at += optionLength(words, at, surroundings);
+    else return false;
   }
-
-  const last = words.at(-1);
-  const endsAsQuestion = last !== undefined && unmatched.has(last) && last.text.endsWith("?");
-  const own = tokens.slice(call, endOf(call)).filter((token) => unmatched.has(token));
-  if (own.length === 0 && !endsAsQuestion) return line;
-  // A pipe or redirect is the user's own after a question mark or a URL. After `*.log` it is being asked about.
-  const asksAboutCode = endsAsQuestion || own.some(({ text }) => /[*[]/.test(text));
-  const mayRun = words.some((word) =>
-    word.isOperator
-      ? asksAboutCode || /^(?:;|&&?|\|\|)$/.test(word.text)
-      : MAY_RUN.test(word.text.replace(/^'[^']*'/, "")),
-  );
-  return mayRun ? quoteProse(line, words, surroundings) : escapeWildcards(line, own);
+  return true;
 }
 
-/** Returns `line` itself unless it calls yo and the shell could not run it as meant. */
-export function quoteLine(line: string, surroundings: Surroundings): string {
-  const isPowerShell = surroundings.shell.name === "powershell";
-  // Several lines are a paste or a script, and a last backslash asks for another.
-  if (line.length > LONGEST_LINE || /[^\P{Cc}\t]/u.test(line) || line.endsWith(isPowerShell ? "`" : "\\")) return line;
-  const quoted = quoteTrouble(line, surroundings);
-  return isPowerShell ? keepWordsWhole(quoted, surroundings.shell) : quoted;
+/** `what\'s up\?`: the user, or an earlier version of yo, has escaped every symbol. */
+function isEscaped(words: Token[], shell: InitShell): boolean {
+  const text = words.map((word) => word.text).join(" ");
+  return shell !== "powershell" && /\p{L}\\'\p{L}/u.test(text) && /^(?:[\p{L}\d _.,:/+@-]|\\[^\w\n])*$/u.test(text);
+}
+
+/** How many of the words are left when the options that yo reads after them, such as `--to French`, are taken off. */
+function lengthBeforeOptions(head: Token[], words: Token[], { route }: Surroundings): number {
+  const length = route([...head.map(unquoted), ...words.map(({ text }) => text)]).words;
+  const options = words.slice(length);
+  return length > 0 && OPTION.test(options[0]?.text ?? "") && options.every(isInert) ? length : words.length;
+}
+
+/** A role finds its files and addresses among its arguments, so each stays one of its own. */
+function withFilesApart(line: string, words: Token[], role: string, { shell, home }: Surroundings): string {
+  const pieces: string[] = [];
+  let prose: Token[] = [];
+  let isLeading = true;
+  const endProse = (): void => {
+    const text = asText(line, prose, prose.at(-1)?.end ?? 0, shell);
+    // Bare words beside quoted ones would be quoted again when the line is recalled.
+    if (prose.length > 0)
+      pieces.push(/^['"\\]/.test(text) || prose.length === words.length ? text : quoted(text, shell.name));
+    prose = [];
+  };
+  for (const [at, word] of words.entries()) {
+    const touches = words[at - 1]?.end === word.start || words[at + 1]?.start === word.end;
+    const mayBeSource: boolean = !touches && (isLeading || role !== "translate");
+    const isFile: boolean = mayBeSource && (isPath(word, home) || (isLeading && /^"\$\w+"$/.test(word.text)));
+    isLeading &&= isFile;
+    if (isFile || (mayBeSource && WEB_ADDRESS.test(word.text))) {
+      endProse();
+      pieces.push(isFile ? word.text : quoted(word.text, shell.name));
+    } else prose.push(word);
+  }
+  endProse();
+  return pieces.join(" ");
+}
+
+function quoteCall(line: string, call: Call, surroundings: Surroundings): string {
+  const { shell, route, isProgram } = surroundings;
+  const lineEnd = line.trimEnd().length;
+  const tokens = tokenize(line.slice(0, lineEnd), call.end, shell.name, "prose");
+  const own = ownWords(tokens, surroundings);
+  const routed = route(own.filter(({ text }) => !HOLDS_OPTIONS.test(text)).map(unquoted));
+  // `yo history search what's new` is no question, but the shell cannot read it either.
+  if (!routed.takesText && !own.some(({ fault }) => fault === "prose")) return line;
+
+  const start = questionStart(tokens, routed.namedBy, surroundings);
+  const [head, rest] = [tokens.slice(0, start), tokens.slice(start)];
+  const [first] = rest;
+  // A quote that opens the question or a value asks for another line.
+  if (!first || head.some(({ fault }) => fault) || (first.fault === "unclosed" && /^['"]\S/.test(first.text)))
+    return line;
+  const readsFiles = READS_FILES.test(routed.name);
+  const words = ownWords(rest, surroundings);
+  if (first.isOperator) {
+    if (words.length === 0 && (start > 0 || call.isPipedInto || first.text === "\n")) return line;
+  } else if (hasNoProse(words, readsFiles, surroundings)) return line;
+
+  const isCommandLine = routed.name === "explain" && (isProgram(first.text) || /[/=]/.test(first.text));
+  const length = isCommandLine ? rest.length : questionLength(rest, surroundings);
+  const all = rest.slice(0, length);
+  if (length === 0 || (length === 1 && VARIABLE.test(first.text)) || isEscaped(all, shell.name)) return line;
+  const question = all.slice(0, lengthBeforeOptions(head, all, surroundings));
+  const end = question.at(-1)?.end ?? lineEnd;
+  const text = !routed.takesText
+    ? question.map((word) => asText(line, [word], word.end, shell)).join(" ")
+    : readsFiles && !head.some((token) => token.text === "--")
+      ? withFilesApart(line, question, routed.name, surroundings)
+      : asText(line, question, end, shell);
+
+  const hasExpansion = question.some((word) => /^(?:"[^$"][^"]*)?\$[a-z_{(]|^!!$|^`/i.test(word.text));
+  const isInDoubt = mayBeForShell(question) || (hasExpansion && !opensAsQuestion(question) && !isCommandLine);
+  const notice = isInDoubt && head[0]?.text !== AS_TEXT ? ` ${AS_TEXT}` : "";
+  const gap = /\s/.test(line.charAt(first.start - 1)) ? "" : " ";
+  const rewritten = line.slice(0, call.end) + notice + line.slice(call.end, first.start) + gap + text;
+  const after = line.slice(end);
+  return rewritten + (/^[<>]/.test(after) ? " " : "") + after;
+}
+
+/** PowerShell splits `-T0.5` and `-F:x` in two, and reads `a,b` as a list. */
+function keepWordsWhole(line: string, call: Call): string {
+  const tokens = tokenize(line, call.end, "powershell", "shell");
+  const end = tokens.findIndex((token) => separates(token) || token.fault);
+  return tokens
+    .slice(0, end < 0 ? undefined : end)
+    .filter(({ text }) => /^-[^-].*[.:]|,/.test(text) && !/['"‘-„`$(*?[]|^[@~]/.test(text))
+    .reduceRight((whole, word) => `${whole.slice(0, word.start)}'${word.text}'${whole.slice(word.end)}`, line);
+}
+
+/** The line that Enter should run. Quoting that line again changes nothing. */
+export function quoteLine(typed: string, surroundings: Surroundings): string {
+  const { shell } = surroundings;
+  let line = typed;
+  for (let call = nextCall(line, 0, shell); call; call = nextCall(line, call.end, shell)) {
+    line = quoteCall(line, call, surroundings);
+    if (shell.name === "powershell") line = keepWordsWhole(line, call);
+  }
+  return line;
 }
