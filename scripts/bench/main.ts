@@ -1,9 +1,12 @@
 // Prints yo's speed as ratios from one run. Usage: npm run bench [-- WORD], for the measures whose names hold WORD.
 import { cpus } from "node:os";
+import { INIT_SHELLS, type InitShell } from "../../src/shell/init/shells.ts";
+import { STARTUP_LINES } from "../../src/shell/init/startup-line.ts";
 import { painter } from "../../src/terminal/style.ts";
 import { formatTable } from "../../src/terminal/table.ts";
-import { compare, median, onTerminal, type Program, peakMemory, piped, type Trial } from "./measure.ts";
+import { compare, median, onTerminal, type Program, peakMemory, piped, type Trial, untilPrompt } from "./measure.ts";
 import { Rig } from "./rig.ts";
+import { SHELLS } from "./shells.ts";
 
 interface Measure {
   name: string;
@@ -117,12 +120,27 @@ async function memoryRow(name: string): Promise<string[]> {
   return [name, "", "", `${peak.toFixed(0)} MB`, `${MEMORY_TARGET_MB} MB`, peak <= MEMORY_TARGET_MB ? "met" : "MISSED"];
 }
 
+async function shellRow(name: string, kind: InitShell): Promise<string[]> {
+  const shell = SHELLS[kind];
+  const against = "the same without yo";
+  if (!Bun.which(shell.program[0])) return [name, against, "", "", "", `needs ${shell.program[0]}`];
+  const starting = (line: string): Trial => untilPrompt(rig.shell(shell, line));
+  const loaded = starting(`${STARTUP_LINES[kind]}\n${shell.check}`);
+  const [ours, theirs] = await compare(loaded, starting(""), shell.runs ?? RUNS);
+  const result = `${(ours / theirs).toFixed(2)}×, +${(ours - theirs).toFixed(1)} ms`;
+  return [name, against, `${ours.toFixed(1)} / ${theirs.toFixed(1)}`, result, "", ""];
+}
+
 process.on("SIGINT", () => process.exit(130));
 await rig.start();
 const wanted = new RegExp(process.argv.slice(2).map(RegExp.escape).join("|"), "i");
 const steps = [
   { name: "Peak memory for a question", row: memoryRow },
   ...MEASURES.map((measure) => ({ name: measure.name, row: () => rowFor(measure) })),
+  ...INIT_SHELLS.map((kind) => ({
+    name: `Start of ${kind} with yo init`,
+    row: (name: string) => shellRow(name, kind),
+  })),
 ];
 const rows: string[][] = [];
 for (const { name, row } of steps.filter(({ name }) => wanted.test(name))) {

@@ -61,6 +61,33 @@ export function onTerminal(program: Program, until: "first" | "exit"): Trial {
   };
 }
 
+/** From the start of an interactive shell to the moment that its prompt shows `prints`. */
+export function untilPrompt(program: Program): Trial {
+  return async () => {
+    let output = "";
+    const shown = Promise.withResolvers<number>();
+    await using terminal = new Bun.Terminal({
+      cols: 80,
+      rows: 24,
+      data(self, bytes) {
+        const text = Buffer.from(bytes).toString();
+        output += text;
+        // PowerShell waits for the cursor's position, and fish 4 for the terminal's kind.
+        if (text.includes("\x1b[6n")) self.write("\x1b[1;1R");
+        if (text.includes("\x1b[0c")) self.write("\x1b[?1;2c");
+        if (output.includes(program.prints)) shown.resolve(performance.now());
+      },
+    });
+    const started = performance.now();
+    const child = Bun.spawn(program.command, { env: program.env, terminal, timeout: 30_000, killSignal: "SIGKILL" });
+    const ended = await Promise.race([shown.promise, child.exited]);
+    child.kill("SIGKILL");
+    await child.exited;
+    check(program, 0, output);
+    return ended - started;
+  };
+}
+
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }

@@ -1,11 +1,12 @@
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { addConversations } from "../../src/history/add.ts";
 import { ROOT } from "../dist/project.ts";
 import { TARGETS } from "../dist/targets.ts";
 import { systemTools } from "../dist/tools.ts";
 import type { Program } from "./measure.ts";
+import type { BenchShell } from "./shells.ts";
 
 const QUESTION = "how do I list files";
 const TOPICS = ["archive", "branch", "container", "directory", "encoding", "firewall", "kernel", "process", "socket"];
@@ -70,6 +71,22 @@ export class Rig {
       `${this.url}/v1/chat/completions`,
     ];
     return { command, env: this.user(), prints: "Alpha" };
+  }
+
+  /** An interactive shell whose start-up file has `line`, and then draws a prompt that says "ready". */
+  shell({ program, file, prompt }: BenchShell, line: string): Program {
+    const env = this.user();
+    const path = join(`${env.HOME}`, file);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, `${line}\n${prompt}\n`);
+    // Keeps fish from indexing every man page in the background.
+    mkdirSync(join(`${env.HOME}`, ".local/share/fish/generated_completions"), { recursive: true });
+    const quiet = { POWERSHELL_TELEMETRY_OPTOUT: "1", POWERSHELL_UPDATECHECK: "Off" };
+    return {
+      command: program,
+      env: { ...env, ...quiet, PATH: `${dirname(this.executable)}:${env.PATH}` },
+      prints: "ready",
+    };
   }
 
   logFile(bytes: number): string {
