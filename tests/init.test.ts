@@ -19,6 +19,9 @@ describe.each(["bash", "zsh", "fish", "pwsh"])("in %s", (name) => {
       "what's the user's name",
       "what is a shell (in short)?",
       'what does " mean',
+      "what does cd build && touch ran do",
+      "why is $HOME rejected",
+      "why do two  spaces, @a, %self and =ls matter",
       "what's $(touch ran) `touch ran` (touch ran); touch ran && a | touch ran > ran !! \\ ~ {a,b} # do?",
     ]) {
       expect(await shell.ask(`yo ${question}`)).toBe(question);
@@ -62,7 +65,14 @@ describe.each(["bash", "zsh", "fish"])("in %s", (name) => {
     expect(await shell.ask("yo summarize *.md")).toContain("File contents.");
   });
 
-  test("continuation lines and pastes are untouched", async () => {
+  test("a paste after a question is part of it", async () => {
+    const shell = await liveShell(name);
+    const question = "why does this fail:\ntouch ran\n\necho it's $HOME";
+    expect(await shell.ask(`\x1b[200~yo ${question}\x1b[201~`)).toBe(question);
+    expect(has(shell, "ran")).toBe(false);
+  });
+
+  test("continuation lines and other pastes are untouched", async () => {
     const shell = await liveShell(name);
     await shell.enter('echo "one\ryo what\'s up?" > continued');
     expect(readFileSync(join(shell.box.home, "continued"), "utf8")).toBe("one\nyo what's up?\n");
@@ -70,7 +80,8 @@ describe.each(["bash", "zsh", "fish"])("in %s", (name) => {
     expect(readFileSync(join(shell.box.home, "pasted"), "utf8")).toBe("two\nyo what's up?\n");
   });
 
-  const own = name === "fish" ? "set YO_CMD_KEY \\cg; set YO_EXPLAIN_KEY \\ct" : "YO_CMD_KEY='\\C-g' YO_EXPLAIN_KEY='\\C-t'";
+  const own =
+    name === "fish" ? "set YO_CMD_KEY \\cg; set YO_EXPLAIN_KEY \\ct" : "YO_CMD_KEY='\\C-g' YO_EXPLAIN_KEY='\\C-t'";
   for (const [mode, options, cmdKey, explainKey] of [
     ["emacs mode", {}, CMD_KEY, EXPLAIN_KEY],
     ["vi mode, loaded twice", { before: `${VI_MODE[name]}; ${own}`, twice: true }, "\x07", "\x14"],

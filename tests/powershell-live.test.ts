@@ -1,4 +1,4 @@
-// Where the integration, Tab completion and `yo cmd` differ in a real PowerShell 7. init.test.ts has the rest.
+// Where the integration and Tab completion differ in a real PowerShell 7. init.test.ts has the rest.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
@@ -35,8 +35,8 @@ test("pipes, redirects, variables, options and globs keep their meaning", async 
   for (const line of ["yo summarize *.md", "yo -f ~/a.md shorten this"]) {
     expect(await shell.ask(line)).toContain("File contents.");
   }
-  expect(await shell.ask('yo compare "red", "green"')).toBe("compare red, green");
-  expect(await shell.ask("yo is (echo it) (1 + 2)")).toBe("is it 3");
+  expect(await shell.ask('yo compare "red", "green"')).toBe('compare "red", "green"');
+  expect(await shell.ask("yo is (echo it) (1 + 2)")).toBe("is (echo it) (1 + 2)");
   expect(await shell.ask('yo "$env:TOPIC" > out')).toBe('two "words"');
   expect(readFileSync(join(shell.box.home, "out"), "utf8")).toBe("Hello from the mock.\n");
   expect(await shell.ask("yo -m other-model -T 0.5 what's up")).toBe("what's up");

@@ -19,9 +19,17 @@ function yo --no-scope-shadowing --description 'Ask anything from your terminal'
     return $__yo_last_status
 end
 
+# Whether the entered line is one pipeline that ends in yo, or in an alias.
+function __yo_ends_line
+    set -l bare (string replace -ar '\\\\.|\'[^\']*\'|"[^"]*"' '' -- $__yo_entered | string join ';')
+    string match -qr ';|&&|\|\|' -- $bare; and return 1
+    set -l name (string replace -r '^(?:.*\|)?\s*(\S*).*' '$1' -- $bare)
+    test "$name" = yo; or functions --details --verbose -- $name | string match -q 'alias *'
+end
+
 # Starts the executable, and takes over a command that the user accepted.
 function __yo_start
-    set -g __yo_called
+    contains -- "$argv[1]" config switch; or set -g __yo_called
     set -l file
     if set -q __yo_entered; and not status is-command-substitution
         set file $HOME/.cache
@@ -41,8 +49,7 @@ function __yo_start
     set -l accepted (string join \n -- $lines[2..] | string collect)
     # The next prompt enters the command as a line of its own, which is fish 3's only way into history.
     # Where more of this line waits for the command, it has to run now.
-    set -l bare (string replace -ar '\\\\.|\'[^\']*\'|"[^"]*"' '' -- $__yo_entered)
-    if test "$lines[1]" = run; and string match -qr ';|&&|\|\|' -- (string join ';' -- $bare)
+    if test "$lines[1]" = run; and not __yo_ends_line
         set -g __yo_run_now $accepted
     else if contains -- "$lines[1]" run edit
         set -g __yo_next $lines[1] $accepted
@@ -63,24 +70,22 @@ if status is-interactive
             set -g __yo_last_status $code
         end
         set -e __yo_entered
+        set -q __yo_next[2]; or return
+        commandline --replace -- $__yo_next[2]
+        test $__yo_next[1] = run; and commandline --function execute
+        set -e __yo_next
     end
 
     # Fails if the line must not run.
     function __yo_quote
         commandline --paging-mode; and return 0
-        set -l line (commandline)
+        set -l line (commandline | string collect)
         # yo where a command may stand, and then something that fish would not pass on as it is.
         set -l lead '\w+=.*|(time|command|exec|env|sudo|and|or|not|if|else|while|begin|!)(\s.*)?'
-        set -l call '(^|[|;&({])\s*(('$lead')\s)?yo(?=\s).*([^\p{L}\p{N} _.,:/=+@%-]|%self)'
-        test (count $line) = 1; and string match -qr $call -- $line; and command -q yo; or return 0
-        set -l settings --setting=comments --setting=nomatch
-        status test-feature qmark-noglob; and set -a settings --setting=plain-question-mark
-        # Parentheses that start with no command are prose.
-        for name in (string match -ar '(?<=\()[\w.-]+(?=[ ),])' -- $line)
-            type -q -- $name; or set -a settings --setting=unknown=$name
-        end
-        set -l quoted (command yo init fish $settings --quote=$line 2>/dev/null </dev/null)
-        if test $status = 0 -a -n "$quoted"
+        set -l call '(^|[|;&({])\s*(('$lead')\s)?yo(?=\s).*([^\p{L}\p{N} _.,:/=+@%-]|  |%self)'
+        string match -qr $call -- "$line"; and command -q yo; or return 0
+        if set -l quoted (command yo init fish --setting=comments --quote=$line 2>/dev/null </dev/null)
+            and set quoted (string join \n -- $quoted | string collect)
             test "x$quoted" = "x$line"; or commandline --replace -- $quoted
             return 0
         end
@@ -162,7 +167,7 @@ if status is-interactive
     end
 
     # Waits for a prompt, by when the user's own bindings are in place, and looks again whenever they change.
-    function __yo_bind_keys
+    function __yo_bind_keys --on-event fish_prompt
         set -l bindings "$fish_key_bindings" (bind --user)
         test "$bindings" = "$__yo_bindings"; and return
         set -l keys alt-m 'alt-;' enter ctrl-j
@@ -179,14 +184,6 @@ if status is-interactive
     end
     set -g __yo_bindings
     set -g __yo_bound
-
-    function __yo_prompt --on-event fish_prompt
-        __yo_bind_keys
-        set -q __yo_next[2]; or return
-        commandline --replace -- $__yo_next[2]
-        test $__yo_next[1] = run; and commandline --function execute
-        set -e __yo_next
-    end
 
     function __yo_load_completions
         complete --erase --command yo

@@ -60,7 +60,7 @@ function global:yo {
     # A script or a function that calls yo gets no hand-off, and yo runs the command itself.
     $isTyped = $global:YoState.Entered -and $MyInvocation.CommandOrigin -eq 'Runspace'
     $handoff = if ($isTyped) { Get-YoHandoffPath } else { '' }
-    $global:YoState.Called = $true
+    if (-not $words -or $words[0] -notin 'config', 'switch') { $global:YoState.Called = $true }
     $null = Read-YoHandoff $handoff
     Invoke-YoProgram $words $lines $handoff
     $accepted = Read-YoHandoff $handoff
@@ -128,14 +128,10 @@ function global:Set-YoLine([string] $Text) {
 # Returns the line as it should run, or nothing if it must not.
 function global:ConvertTo-YoQuoted([string] $Line) {
     # yo where a command may stand, and then something that PowerShell would not pass on as it is.
-    $call = '(^|[|;&({=])\s*yo(?=\s).*([^\p{L}\p{N} _.:/=+%-]| -[^- ]\S*[.:]| --%?( |$))'
+    $call = '(^|[|;&({=])\s*yo(?=\s).*([^\p{L}\p{N} _.:/=+%-]|  | -[^- ]\S*[.:]| --%?( |$))'
     if ($Line -notmatch $call -or $Line -ceq $global:YoState.Quoted) { return $Line }
     if (-not (Get-Command yo -CommandType Application -ErrorAction Ignore)) { return $Line }
     $words = @('init', 'powershell', '--setting=comments', "--quote=$Line")
-    # Parentheses that start with no command are prose. `date` stands for Get-Date.
-    foreach ($name in [regex]::Matches($Line, '(?<=\()[A-Za-z][\w.-]*(?=[ ),])')) {
-        if (-not (Get-Command "$name", "Get-$name" -ErrorAction Ignore)) { $words += "--setting=unknown=$name" }
-    }
     $global:YoState.Quoted = try { Read-YoOutput $words } catch { '' }
     $global:YoState.Quoted
 }

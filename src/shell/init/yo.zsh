@@ -20,7 +20,7 @@ function yo {
 function __yo_start {
   emulate -L zsh
   local file= action text code=0
-  typeset -g __yo_entered=
+  if [[ ${1-} != (config|switch) ]]; then typeset -g __yo_entered=; fi
   if [[ -o interactive && -o zle ]] && (( ! ZSH_SUBSHELL )) && ! zle; then
     file=${XDG_CACHE_HOME:-$HOME/.cache}/yo/shells/$__yo_session.command
     if [[ -s $file ]]; then : >|$file || file=; fi
@@ -42,20 +42,21 @@ function __yo_start {
 function __yo_may_call {
   emulate -L zsh -o extendedglob
   local lead='(time|command|exec|env|sudo|noglob|nocorrect|if|then|elif|else|while|until|do|!)'
-  [[ $1 == *yo* && $1 == (|*[\|\;\&\(\{])[[:blank:]]#(|([[:IDENT:]]##=*|$~lead(|[[:blank:]]*))[[:blank:]])yo(|[[:blank:]]*) ]]
+  [[ "$1 " == *yo[[:blank:]]* && $1 == (|*[\|\;\&\(\{])[[:blank:]]#(|([[:IDENT:]]##=*|$~lead(|[[:blank:]]*))[[:blank:]])yo(|[[:blank:]]*) ]]
 }
 
 function __yo_preexec {
   emulate -L zsh
   typeset -g __yo_entered=${1:-${3-}}
   # In `yo hi | less` the function runs in a subshell, which cannot tell this one. $3 has the aliases expanded.
-  [[ ${3-} == *yo* ]] || return 0
+  [[ "${3-} " == *yo[[:blank:]]* ]] || return 0
   local word words=
+  # Blanks out what is quoted, as in `git commit -m "a; yo b"`.
   for word in ${(z)3}; do
-    if [[ $word == *[\'\"\\]* && $word != [\'\"]yo[\'\"] || $word == *\$\(* ]]; then word=${word//[^[:alnum:]=]/_}; fi
+    if [[ $word == *[\'\"\\]* || $word == *\$\(* ]]; then word=${word//[^[:alnum:]=]/_}; fi
     words+=" $word"
   done
-  if __yo_may_call $words; then __yo_entered=; fi
+  if __yo_may_call ${words// yo (config|switch) / _ }; then __yo_entered=; fi
 }
 
 function __yo_precmd {
@@ -80,7 +81,6 @@ function __yo_line_finish {
   # Until the next prompt, so that zsh does not offer to turn the words of a question into file names.
   if [[ -o correctall ]]; then unsetopt correctall; typeset -g __yo_correct_all=yes; fi
   local -a settings
-  if [[ -o nomatch && -o glob && ! -o nullglob ]]; then settings+=(--setting=nomatch); fi
   if [[ -o interactivecomments ]]; then settings+=(--setting=comments); fi
   __yo_quote "${settings[@]}"
 }
@@ -91,7 +91,7 @@ function __yo_quote {
   local -a aliased=(${(k)galiases}) programs=($^path/yo(N-*))
   aliased=(${${=rest}:*aliased})
   # zsh reads a word that starts with = as the path of a command.
-  [[ " $rest" == *([^[:alnum:]\ _.,:/=+@%-]|\ =)* || -n $aliased ]] || return 0
+  [[ " $rest" == *([^[:alnum:]\ _.,:/=+@%-]|\ [\ =])* || -n $aliased ]] || return 0
   (( $#programs )) || return 0
   for name in ${(k)galiases}; do argv+=("--setting=alias=$name"); done
   if line=$(command yo init zsh "$@" --quote="$BUFFER" 2>/dev/null </dev/null) && [[ -n $line ]]; then
