@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { mockProvider } from "./support/mock-provider.ts";
 import { startInTerminal } from "./support/terminal.ts";
@@ -140,5 +140,39 @@ for (const [program, { start, stop }] of Object.entries(MULTIPLEXERS)) {
     expect(sent()).toContain(`Its output:\n${"x".repeat(80)} [REDACTED]\nboom\n\`\`\``);
     expect(terminal.screen()).toContain(`Read 2 lines of output from the ${program}`);
     expect(readdirSync(temporary).filter((name) => !name.startsWith("zellij"))).toEqual(["kept"]);
+  });
+}
+
+test("--last goes with cmd and chat", async () => {
+  const { box, mock } = await user();
+  await box.run(["cmd", "--last", "do it faster"], after("./build", 0));
+  await box.run(["chat", "--last"], { ...after("./build", 0), stdin: "is it fast\n" });
+  const asked = mock.requests.map(({ messages }) => messages[0].text);
+  expect(asked).toEqual([expect.stringContaining("./build"), expect.stringContaining("./build")]);
+});
+
+const SHELLS = {
+  zsh: [".zshrc", `PS1='me$ ' RPS1='%T'\neval "$(yo init zsh)"\n`],
+  fish: [".config/fish/config.fish", "function fish_prompt; echo -n 'me$ '; end\nyo init fish | source\n"],
+};
+
+for (const [shell, [file, startUp]] of Object.entries(SHELLS)) {
+  testWith("tmux", shell)(`the output of a command that ${shell} ran for yo cmd is found`, async () => {
+    const { box, mock, sent } = await user();
+    mock.reply("```sh\n./build\n```");
+    box.write("build", "#!/bin/sh\necho boom\nexit 3\n", 0o755);
+    box.write(file, startUp);
+    const env = { ...box.env, PATH: `${dirname(executable)}:${box.env.PATH}` };
+    const tmux = ["-S", join(box.home, "tmux"), "-f", "/dev/null"];
+    const terminal = startInTerminal("tmux", [...tmux, "new-session", shell], { env, cwd: box.home, rows: 50 });
+    onTestFinished(() => void Bun.spawnSync(["tmux", ...tmux, "kill-server"], { env }));
+    await terminal.waitFor("me$");
+    terminal.type("yo cmd build it\r");
+    await terminal.waitFor("[q] cancel");
+    terminal.type("r");
+    await terminal.waitFor(/boom.*me\$/s);
+    terminal.type("yo why did that fail?\r");
+    await terminal.waitFor("Look:");
+    expect(sent()).toContain("status 3:\n./build\n\nIts output:\nboom\n```");
   });
 }
