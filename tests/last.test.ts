@@ -159,7 +159,7 @@ const SHELLS = {
 for (const [shell, [file, startUp]] of Object.entries(SHELLS)) {
   testWith("tmux", shell)(`the output of a command that ${shell} ran for yo cmd is found`, async () => {
     const { box, mock, sent } = await user();
-    mock.reply("```sh\n./build\n```");
+    mock.reply("```\n./build\n```");
     box.write("build", "#!/bin/sh\necho boom\nexit 3\n", 0o755);
     box.write(file, startUp);
     const env = { ...box.env, PATH: `${dirname(executable)}:${box.env.PATH}` };
