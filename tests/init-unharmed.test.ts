@@ -131,3 +131,23 @@ testWith("pwsh")("PowerShell quotes a line that the user's own Enter accepts", a
   const shell = await liveShell("pwsh", { before });
   expect(await shell.ask("yo what does a; touch ran do")).toBe("what does a; touch ran do");
 });
+
+testWith("zsh")("zsh quotes a question behind a wrapper, an assignment or a redirect", async () => {
+  const shell = await liveShell("zsh");
+  for (const start of ["timeout 60", 'A="b c"', "2>/dev/null", "true&&"]) {
+    expect(await shell.ask(`${start} yo what's new`)).toBe("what's new");
+  }
+});
+
+testWith("fish")("fish gives up Alt-M, and goes on quoting, when vi mode is turned on at the prompt", async () => {
+  const shell = await liveShell("fish");
+  await shell.enter("fish_vi_key_bindings");
+  expect(await shell.enter("bind --user | string match -e __yo_cmd | count")).toBe("0");
+  expect(await shell.ask("yo what's new")).toBe("what's new");
+});
+
+testWith("pwsh")("PowerShell records commands after PSReadLine is imported again", async () => {
+  const shell = await liveShell("pwsh", { after: "Import-Module PSReadLine" });
+  await shell.enter("sh -c 'exit 37'");
+  expect(await shell.ask("yo --last what's wrong")).toMatch(/37.*exit 37|exit 37.*37/s);
+});

@@ -81,7 +81,7 @@ if status is-interactive
         commandline --paging-mode; and return 0
         set -l line (commandline | string collect)
         # yo where a command may stand, and then something that fish would not pass on as it is.
-        set -l lead '\w+=.*|(time|command|exec|env|sudo|and|or|not|if|else|while|begin|!)(\s.*)?'
+        set -l lead '\w+=.*|(time|sudo|doas|command|env|exec|nice|nohup|timeout|not|and|or|!)(\s.*)?'
         set -l call '(^|[|;&({])\s*(('$lead')\s)?yo(?=\s).*([^\p{L}\p{N} _.,:/=+@%-]|  |%self)'
         string match -qr $call -- "$line"; and command -q yo; or return 0
         if set -l quoted (command yo init fish --setting=comments --quote=$line 2>/dev/null </dev/null)
@@ -152,10 +152,10 @@ if status is-interactive
         commandline --function repaint
     end
 
-    function __yo_bind --argument-names key action
+    function __yo_bind --argument-names key action chosen
         test -n "$key"; or return
-        # A terminal sends Alt-M as Esc and m, which in vi mode are two keys with meanings of their own.
-        if bind --preset -M insert 2>/dev/null | string length -q; and string match -qr '^(\e|alt-|escape)' -- $key
+        # In vi mode, Alt-M cannot be told from Esc and then m. Only keys that the user chose are bound there.
+        if test -z "$chosen"; and bind --preset -M insert 2>/dev/null | string length -q
             for mode in default insert
                 bind --user -M $mode $key 2>/dev/null | string match -q "* $action"; and bind --erase -M $mode $key
             end
@@ -174,8 +174,8 @@ if status is-interactive
         string match -q '3.*' $version; and set keys \em \e\; \r \n
         set -q YO_CMD_KEY; and set keys[1] "$YO_CMD_KEY"
         set -q YO_EXPLAIN_KEY; and set keys[2] "$YO_EXPLAIN_KEY"
-        __yo_bind $keys[1] __yo_cmd
-        __yo_bind $keys[2] __yo_explain
+        __yo_bind $keys[1] __yo_cmd $YO_CMD_KEY
+        __yo_bind $keys[2] __yo_explain $YO_EXPLAIN_KEY
         for mode in default insert replace
             __yo_wrap_enter $mode $keys[3]
             __yo_wrap_enter $mode $keys[4]

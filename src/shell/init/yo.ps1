@@ -141,10 +141,10 @@ function global:Set-YoKeys {
     $cmdKey = 'Alt+m'
     # Outside Windows, .NET reads Alt+; as a plain semicolon.
     $explainKey = if ([Environment]::OSVersion.Platform -eq 'Win32NT') { 'Alt+;' } else { 'Alt+/' }
+    # In vi mode, Alt-M cannot be told from Esc and then m. Only keys that the user chose are bound there.
+    if ($global:YoState.EditMode -eq 'Vi') { $cmdKey = $explainKey = '' }
     if (Test-Path variable:global:YO_CMD_KEY) { $cmdKey = $global:YO_CMD_KEY }
     if (Test-Path variable:global:YO_EXPLAIN_KEY) { $explainKey = $global:YO_EXPLAIN_KEY }
-    # A terminal sends Alt-M as Esc and m, which in vi mode are two keys with meanings of their own.
-    if ($global:YoState.EditMode -eq 'Vi') { $cmdKey, $explainKey = $cmdKey, $explainKey -replace '^Alt\+.*' }
 
     if ($cmdKey) {
         Set-PSReadLineKeyHandler -Chord $cmdKey -BriefDescription YoCmd -ScriptBlock {

@@ -41,8 +41,9 @@ function __yo_start {
 # Whether $1 has yo where a command may stand. It reads no quotes, since a question's need not be in pairs.
 function __yo_may_call {
   emulate -L zsh -o extendedglob
-  local lead='(time|command|exec|env|sudo|noglob|nocorrect|if|then|elif|else|while|until|do|!)'
-  [[ "$1 " == *yo[[:blank:]]* && $1 == (|*[\|\;\&\(\{])[[:blank:]]#(|([[:IDENT:]]##=*|$~lead(|[[:blank:]]*))[[:blank:]])yo(|[[:blank:]]*) ]]
+  local lead='(time|sudo|doas|command|env|exec|nice|nohup|timeout|noglob|nocorrect|then|else|do|!)'
+  local before="(|([[:IDENT:]]##=*|[0-9]#[<>]*|$lead(|[[:blank:]]*))[[:blank:]])"
+  [[ "$1 " == *yo[[:blank:]]* && "$1 " == (|*[\|\;\&\(\{])[[:blank:]]#${~before}yo[[:blank:]]* ]]
 }
 
 function __yo_preexec {
@@ -179,15 +180,6 @@ function __yo_first_prompt {
   fi
 }
 
-function __yo_bind {
-  [[ -n $1 ]] || return 0
-  bindkey -M emacs -- $1 $2
-  # A terminal sends Alt-M as Esc and m, which in vi mode are two keys with meanings of their own.
-  case $1 in ('\e'*|'\E'*|'^['*|$'\e'*) return 0 ;; esac
-  bindkey -M viins -- $1 $2
-  bindkey -M vicmd -- $1 $2
-}
-
 function __yo_install {
   emulate -L zsh
   autoload -Uz add-zsh-hook
@@ -197,8 +189,13 @@ function __yo_install {
   add-zsh-hook precmd __yo_first_prompt
   zle -N yo-cmd __yo_cmd
   zle -N yo-explain __yo_explain
-  __yo_bind "${YO_CMD_KEY-\em}" yo-cmd
-  __yo_bind "${YO_EXPLAIN_KEY-\e;}" yo-explain
+  local keymap cmd_key=${YO_CMD_KEY-'\em'} explain_key=${YO_EXPLAIN_KEY-'\e;'}
+  for keymap in emacs viins vicmd; do
+    [[ -z $cmd_key ]] || bindkey -M $keymap -- $cmd_key yo-cmd
+    [[ -z $explain_key ]] || bindkey -M $keymap -- $explain_key yo-explain
+    # In vi mode, Alt-M cannot be told from Esc and then m. Only keys that the user chose are bound there.
+    cmd_key=${YO_CMD_KEY-} explain_key=${YO_EXPLAIN_KEY-}
+  done
 }
 
 if [[ -o interactive ]]; then __yo_install; fi
