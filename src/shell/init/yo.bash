@@ -1,19 +1,48 @@
 # yo for bash. Load it from ~/.bashrc with:  eval "$(yo init bash)"
-# shellcheck shell=bash
-# bash 3.2 must be able to read all of this file. What it cannot run is guarded by version.
+# shellcheck shell=bash disable=SC2034,SC2154 # The two halves of the script share variables.
+# bash 3.2 must be able to read all of this script. What it cannot run is guarded by version.
+
+# Kept when the script is loaded again. A child shell has another $$, even if `set -a` exported this.
+[[ ${__yo_session-} == "$$"-* ]] || __yo_session=$$-$RANDOM-$RANDOM
 
 function yo {
-  local __yo_line='' __yo_status=''
-  case $- in *i*) __yo_recall ;; esac
-  # Also notices a `yo fix` behind an alias.
-  if [[ ${1-} == fix ]]; then __yo_fixed=1; fi
-  YO_SHELL=bash YO_LAST_COMMAND=${__yo_line:0:8000} YO_LAST_STATUS=$__yo_status command yo "$@"
+  local __yo_line='' __yo_status='' __yo_file='' __yo_code=0 __yo_action __yo_command
+  if [[ $- == *i* ]]; then
+    __yo_recall
+    __yo_own=${1:-yo}
+    if [[ -z ${__yo_in_key-} ]]; then __yo_file=${__yo_handoff-}; fi
+  fi
+  if [[ -z $__yo_file ]]; then
+    YO_SHELL=bash YO_SESSION=$__yo_session YO_LAST_COMMAND=${__yo_line:0:8000} YO_LAST_STATUS=$__yo_status \
+      command yo "$@"
+    return
+  fi
+  if [[ -s $__yo_file ]]; then : >|"$__yo_file"; fi
+  YO_SHELL=bash YO_SESSION=$__yo_session YO_LAST_COMMAND=${__yo_line:0:8000} YO_LAST_STATUS=$__yo_status \
+    YO_HANDOFF=$__yo_file command yo "$@" || __yo_code=$?
+  if ((__yo_code != 0)); then
+    if [[ -s $__yo_file ]]; then : >|"$__yo_file"; fi
+    return "$__yo_code"
+  fi
+  # A subshell cannot change the user's shell, so it leaves the file for the next prompt.
+  ((BASH_SUBSHELL == 0)) && __yo_take || return 0
+  if [[ $__yo_action == edit ]]; then
+    __yo_to_edit=$__yo_command
+    return 0
+  fi
+  __yo_ran=$__yo_command
+  set --
+  if [[ -t 0 ]]; then eval -- "$__yo_command"; else eval -- "$__yo_command" </dev/tty; fi
 }
 
-function __yo_is_fix {
-  local pattern='(^|[|;&(])[[:space:]]*([[:alnum:]_]+=[^ ]* +)*yo( +-[^ ]+( +[^- ][^ ]*)?)* +fix([[:space:]]|$)'
-  # The first test spares the user's BASH_REMATCH on other lines.
-  [[ $1 == *yo*fix* && $1 =~ $pattern ]]
+# Moves the command that the user accepted into the caller's __yo_action and __yo_command.
+function __yo_take {
+  [[ -s $__yo_handoff && -O $__yo_handoff ]] || return 1
+  __yo_action='' __yo_command=''
+  { IFS= read -r __yo_action && IFS= read -rd '' __yo_command; } <"$__yo_handoff" || :
+  : >|"$__yo_handoff" || return 1
+  __yo_command=${__yo_command%$'\n'}
+  [[ -n $__yo_command && ($__yo_action == run || $__yo_action == edit) ]]
 }
 
 # Sets the caller's __yo_line and __yo_status, unless the last command is not known for sure.
@@ -24,8 +53,35 @@ function __yo_recall {
   fi
   local __yo_commands __yo_entries
   __yo_count
-  if ((__yo_commands <= ${__yo_prompt_commands:--9} + 1)); then
-    __yo_line=${__yo_last_line-} __yo_status=${__yo_last_status-}
+  if [[ -n ${BLE_ATTACHED-} ]] || ((__yo_commands <= ${__yo_prompt_commands:--9} + 1)); then
+    __yo_read_entry
+    __yo_line=${__yo_last_line-}
+    __yo_status=${__yo_line:+${__yo_last_status-}}
+  fi
+}
+
+# Reading history takes a subshell, so the prompt notes only the entry's number, and it is read when yo is used.
+function __yo_read_entry {
+  [[ -n ${__yo_last_entry-} ]] || return 0
+  local __yo_commands __yo_entries entry later='' number=$__yo_last_entry
+  __yo_last_entry=''
+  __yo_count
+  # These two give entries new numbers.
+  if [[ ${HISTCONTROL-} == *erasedups* || ${PROMPT_COMMAND[*]-} == *'history -c'* ]]; then
+    ((__yo_entries == number + 1 && __yo_commands == __yo_prompt_commands)) || return 0
+  fi
+  ((__yo_entries > number)) || return 0
+  entry=$(HISTTIMEFORMAT='' builtin history $((__yo_entries - number + 1)))
+  [[ $entry == *" $number"[\ \*]\ * || $entry == "$number"[\ \*]\ * || $entry == *$'\n'"$number"[\ \*]\ * ]] || return 0
+  printf -v later '\n%5d' "$number"
+  entry=$'\n'$entry
+  entry=${entry#*"$later"[ *] }
+  printf -v later '\n%5d' $((number + 1))
+  entry=${entry%%"$later"[ *] *}
+  if __yo_is_own "$entry"; then
+    __yo_last_line=${__yo_older_line-} __yo_last_status=${__yo_older_status-}
+  else
+    __yo_last_line=$entry
   fi
 }
 
@@ -40,7 +96,7 @@ function __yo_recall_from_history {
     __yo_line=${__yo_line#*[0-9][ *] }
     __yo_line=${__yo_line%$'\n'}
     if ((back > 1)); then
-      if ! __yo_is_fix "$__yo_line"; then
+      if ! __yo_is_own "$__yo_line"; then
         __yo_status=$status
         return 0
       fi
@@ -50,7 +106,31 @@ function __yo_recall_from_history {
   done
 }
 
-# Sets the caller's counts of the commands run and of the entries in history.
+# Whether yo is one of a line's commands, by name or by alias. Patterns, unlike =~, spare the user's BASH_REMATCH.
+function __yo_is_own {
+  local rest=${1:0:2000} word depth=${2:-0}
+  while :; do
+    rest=${rest#"${rest%%[![:space:]]*}"}
+    word=${rest%%[[:space:]|;&()]*}
+    case $word in
+      yo) [[ $rest != yo\ config\ * && $rest != yo\ switch\ * ]] && return 0 ;;
+      [[:alpha:]_]*=* | time | command)
+        rest=${rest#"$word"}
+        continue
+        ;;
+      '' | *[![:alnum:]_.?,-]*) ;;
+      *)
+        if ((BASH_VERSINFO[0] > 3 && depth < 3)) && [[ -n ${BASH_ALIASES[$word]-} ]]; then
+          __yo_is_own "${BASH_ALIASES[$word]}" $((depth + 1)) && return 0
+        fi
+        ;;
+    esac
+    [[ $rest == *[\|\;\&\(]* ]] || return 1
+    rest=${rest#*[|;&(]}
+  done
+}
+
+# Sets the caller's counts of the commands run, and the number that the next entry in history will get.
 function __yo_count {
   # shellcheck disable=SC2034 # Read inside the eval, which hides @P from older versions.
   local commands='\#' entries='\!'
@@ -58,124 +138,81 @@ function __yo_count {
 }
 
 function __yo_prompt {
-  __yo_prompt_status=$?
+  __yo_prompt_status=${1:-$?}
+  local __yo_action='' __yo_command=''
+  __yo_handoff=${XDG_CACHE_HOME:-${HOME-}/.cache}/yo/shells/$__yo_session.command
+  if [[ -n ${__yo_histexpand-} ]]; then set -H; fi
+  if [[ -n ${__yo_to_edit-} ]]; then __yo_action=edit __yo_command=$__yo_to_edit; else __yo_take || __yo_action=''; fi
+  __yo_to_edit='' __yo_histexpand=''
+  if [[ -n ${__yo_watching-} ]]; then __yo_arm; fi
+  case $__yo_action in
+    run)
+      __yo_ran=$__yo_command __yo_prompt_status=0
+      eval -- "$__yo_command" || __yo_prompt_status=$?
+      ;;
+    edit)
+      builtin history -s -- "$__yo_command"
+      echo 'yo: press Up to edit the command.' >&2
+      ;;
+  esac
+  if [[ -n ${__yo_ran-} && -o history ]]; then builtin history -s -- "$__yo_ran"; fi
   if [[ -n ${__yo_watching-} ]]; then __yo_record; fi
+  __yo_ran=''
   return "$__yo_prompt_status"
 }
 
+function __yo_precmd { __yo_prompt "$?"; }
+
+# bash-preexec, atuin and ble.sh announce each line that they see run.
+function __yo_preexec { __yo_announced=${1-}; }
+
+function __yo_remember {
+  __yo_older_line=${__yo_last_line-} __yo_older_status=${__yo_last_status-}
+  if [[ -n ${__yo_last_entry-} ]]; then __yo_older_line=''; fi
+  __yo_last_line=$1 __yo_last_status=$2 __yo_last_entry=${3-}
+}
+
 function __yo_record {
-  local __yo_commands __yo_entries line=${__yo_entered-}
+  local __yo_commands __yo_entries line=${__yo_entered:-${__yo_announced-}} entry=''
   __yo_count
-  if ((__yo_commands == ${__yo_prompt_commands:--9})); then
-    # Nothing ran. A line that was a syntax error still counts; one that was empty or given up does not.
-    if [[ $__yo_prompt_status != 2 || $line != *[![:space:]]* || $line == '#'* ]]; then __yo_fixed=1; fi
-  elif [[ $line == *'!'* || $line == '^'* ]] && ((__yo_entries == ${__yo_entered_entries:--9} + 1)); then
-    # Only history knows what `sudo !!` became.
-    line=$(HISTTIMEFORMAT='' builtin history 1)
-    line=${line#*[0-9][ *] }
-  fi
-  if [[ -z ${__yo_fixed-} ]] && ! __yo_is_fix "$line"; then
-    __yo_last_line=$line __yo_last_status=${line:+$__yo_prompt_status}
-  fi
-  __yo_prompt_commands=$__yo_commands __yo_entered='' __yo_fixed=''
-}
-
-# Runs just before Enter does its usual work.
-function __yo_enter {
-  local __yo_commands __yo_entries
-  __yo_count
-  # Otherwise this is a command's own `read -e`.
-  ((__yo_commands == ${__yo_prompt_commands:--9})) || return 0
-  if [[ -z ${__yo_entered-} && $READLINE_LINE == *yo\ *[\'\"\`\(\)*?[]* ]]; then __yo_quote; fi
-  __yo_entered=${__yo_entered:+$__yo_entered$'\n'}$READLINE_LINE __yo_entered_entries=$__yo_entries
-}
-
-function __yo_quote {
-  local line settings=(--setting=comments)
-  [[ " $READLINE_LINE" == *[\ \|\;\&]yo\ * ]] || return 0
-  if shopt -q failglob; then settings+=(--setting=nomatch); fi
-  if shopt -q extglob; then settings+=(--setting=extglob); fi
-  if line=$(command yo init bash "${settings[@]}" --quote="$READLINE_LINE" 2>/dev/null </dev/null) && [[ -n $line ]]; then
-    READLINE_LINE=$line
-  fi
-}
-
-# Calls a function in such a way that Ctrl-C stops yo without dropping the line.
-function __yo_key {
-  [[ $READLINE_LINE == *[![:space:]]* ]] || return 0
-  local previous
-  previous=$(trap -p INT)
-  trap : INT
-  "$1" </dev/null || :
-  eval "${previous:-trap - INT}"
-}
-
-function __yo_cmd {
-  local line
-  line=$(yo cmd -- "$READLINE_LINE") && [[ -n $line ]] || return 0
-  # Before bash 5 the point counts bytes. One that is past the end is moved to the end.
-  READLINE_LINE=$line READLINE_POINT=$((${#line} * 4))
-}
-
-function __yo_explain {
-  yo explain -- "$READLINE_LINE"
-}
-
-# Puts __yo_enter in front of whatever Enter and Ctrl-J do, by way of sequences that no keyboard sends.
-function __yo_wrap_enter {
-  local keymap=$1 bindings key action number=7701
-  bindings=$'\n'$(bind -m "$keymap" -p && bind -m "$keymap" -s)
-  [[ $bindings != *'\e[7700~\e'* ]] || return 0
-  bind -m "$keymap" -x "\"\\e[7700~\": __yo_enter \"\$_\""
-  for key in '\C-m' '\C-j'; do
-    [[ $bindings == *$'\n'"\"$key\": "* ]] || continue
-    action=${bindings#*$'\n'"\"$key\": "}
-    action=${action%%$'\n'*}
-    bind -m "$keymap" "\"\\e[$number~\": $action"
-    bind -m "$keymap" "\"$key\": \"\\e[7700~\\e[$number~\""
-    # A macro that ends in Ctrl-J would pass through twice.
-    [[ $action != *'\C-j'* ]] || break
-    number=7702
-  done
-}
-
-function __yo_load_completions {
-  complete -r yo
-  eval "$(command yo complete bash)"
-  # 124 has bash try again, with the completion just loaded.
-  return 124
-}
-
-function __yo_install {
-  local version=$((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1])) keymap
-  local cmd_key=${YO_CMD_KEY-'\em'} explain_key=${YO_EXPLAIN_KEY-'\e;'}
-
-  if [[ ${PROMPT_COMMAND[*]-} != *__yo_prompt* ]]; then
-    if ((version >= 501)); then
-      # Each element starts with the command's own $?, $_ and PIPESTATUS. The first is left for plain assignments.
-      PROMPT_COMMAND[0]=${PROMPT_COMMAND[0]-}
-      PROMPT_COMMAND+=('__yo_prompt && :')
-    else
-      PROMPT_COMMAND[0]='__yo_prompt "$_"'${PROMPT_COMMAND[0]:+$'\n'}${PROMPT_COMMAND[0]-}
+  local ran=$((__yo_commands != ${__yo_prompt_commands:-__yo_commands}))
+  if [[ -n ${__yo_ran-} ]]; then
+    __yo_remember "$__yo_ran" "$__yo_prompt_status"
+  elif [[ -n ${__yo_own-} && $__yo_own != config && $__yo_own != switch ]] || __yo_is_own "$line"; then
+    :
+  elif [[ -z ${__yo_entered-} && -n $line ]]; then
+    __yo_remember "$line" "$__yo_prompt_status"
+  elif ((ran)); then
+    # Only history knows the rest of a long command, what `sudo !!` became, and a line that a picker accepted.
+    if ((__yo_entries > __yo_prompt_entries)); then
+      entry=$__yo_prompt_entries
+    elif [[ -z $line && -o history && -z ${HISTIGNORE-} && ${HISTCONTROL-} != *ignore[sb]* ]]; then
+      entry=$((__yo_entries - 1))
     fi
+    __yo_remember "$line" "$__yo_prompt_status" "$entry"
+  elif [[ $__yo_prompt_status == 2 && $line == *[![:space:]]* && $line != '#'* ]]; then
+    # A syntax error counts, though nothing ran.
+    __yo_remember "$line" 2
   fi
-
-  [[ -o emacs || -o vi ]] || return 0
-  if ((version < 401)); then
-    eval "$(command yo complete bash)"
-  elif ! complete -p yo >/dev/null 2>&1; then
-    complete -F __yo_load_completions yo
-  fi
-
-  # READLINE_LINE came in 4.0, but long key sequences and ${name@P} need 4.4. A dumb terminal would show each line twice.
-  [[ $version -ge 404 && ${TERM:-dumb} != dumb ]] || return 0
-  __yo_watching=1
-  # Passing "$_" as the last argument is what keeps it.
-  for keymap in emacs vi-insert vi-command; do
-    __yo_wrap_enter "$keymap"
-    [[ -z $cmd_key ]] || bind -m "$keymap" -x "\"$cmd_key\": __yo_key __yo_cmd \"\$_\""
-    [[ -z $explain_key ]] || bind -m "$keymap" -x "\"$explain_key\": __yo_key __yo_explain \"\$_\""
-  done
+  __yo_prompt_commands=$__yo_commands __yo_prompt_entries=$__yo_entries
+  __yo_entered='' __yo_announced='' __yo_own=''
 }
 
-case $- in *i*) __yo_install ;; esac
+# PROMPT_COMMAND stays a string, as an array is not exported. In a child shell without yo, what is added does nothing.
+# shellcheck disable=SC2016,SC2178,SC2128,SC2179
+function __yo_hook_prompt {
+  __yo_hook=__yo_prompt
+  if [[ -n ${bash_preexec_imported-}${__bp_imported-} ]]; then
+    [[ ${PROMPT_COMMAND[*]-}${precmd_functions[*]-} == *__yo_* ]] || precmd_functions+=(__yo_precmd)
+  elif [[ ${PROMPT_COMMAND[*]-} == *__yo_* ]]; then
+    :
+  elif [[ -z ${1-} ]]; then
+    # Inside a case, the user's commands still get the line's $? and PIPESTATUS.
+    PROMPT_COMMAND='case $((__yo_exit = $?)) in *)'$'\n'${PROMPT_COMMAND-}$'\n'';; esac; ${__yo_hook-:} $__yo_exit || :'
+  elif ((__yo_version >= 501)) && [[ -n ${PROMPT_COMMAND-} && $(declare -p PROMPT_COMMAND) != 'declare -x'* ]]; then
+    # A DEBUG trap takes whatever follows the user's commands for the next line, so yo goes first.
+    PROMPT_COMMAND=('__yo_prompt && :' "${PROMPT_COMMAND[@]}")
+  else
+    PROMPT_COMMAND='eval "${__yo_hook-(exit $?)}"'${PROMPT_COMMAND:+$'\n'}${PROMPT_COMMAND-}
+  fi
+}
