@@ -42,7 +42,8 @@ describe("bash", () => {
       expect(await shell.enter("yo fix")).toBe("bash <echo )> <2>");
       // Ctrl-O accepts a line without Enter.
       await shell.enter("(exit 5)", "\x0f");
-      expect(await shell.enter(`${KEYS.ctrlU}yo fix`)).toBe("bash <> <>");
+      const wanted = before.includes("+o") ? "bash <> <>" : "bash <(exit 5)> <5>";
+      expect(await shell.enter(`${KEYS.ctrlU}yo fix`)).toBe(wanted);
     });
   }
 

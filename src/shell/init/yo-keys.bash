@@ -2,11 +2,17 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # The two halves of the script share variables.
 
 # Only `bind -x` can read and change the line, and it clears the row first, with any output that had no final newline.
-# A completion function runs without clearing. So Enter calls one that points readline's output at /dev/null, then the
-# `bind -x`, then one that points it back. Each step is a sequence that no keyboard sends:
-#   7700  the steps before Enter's own work     7703  beginning-of-line     7706  the redraw of a changed line
-#   7701  what Enter did before                 7704  complete              7707  read at the next prompt
-#   7702  what Ctrl-J did before                7705  __yo_enter            7708  __yo_load, and 7709 accept-line
+# A completion function runs without clearing. So Enter appends the mark below and completes it, which points readline's
+# output at /dev/null. It then runs the `bind -x`, completes again to get the output back, and deletes the mark.
+# The mark closes any open quote and starts the command `%`. (`complete -I` needs no mark, but crashes bash 5.2 at `(`.)
+__yo_mark=" \\''\"\\';% "
+
+# Each step is a sequence that no keyboard sends:
+#   7700  the steps before Enter's own work   7705  __yo_enter                7710  quoted-insert
+#   7701  what Enter did before               7706  the steps after 7705      7711  backward-delete-char
+#   7702  what Ctrl-J did before              7707  read at the next prompt   7712  undo
+#   7703  end-of-line                         7708  __yo_load                 7713  vi-append-eol
+#   7704  complete                            7709  accept-line               7714  vi-movement-mode
 function __yo_bind {
   local keymap
   for keymap in emacs vi-insert vi-command; do builtin bind -m "$keymap" "$@" 2>/dev/null; done
@@ -21,10 +27,11 @@ function __yo_arm {
     return 0
   fi
   [[ -o emacs || -o vi ]] || return 0
-  local wide=$'\303\251' next=''
-  # In a single-byte locale, readline reaches the line's start by printing the prompt again, over the output.
-  if ((__yo_version >= 500 && ${#wide} == 1)) && shopt -q progcomp && __yo_claim_completion; then
-    __yo_bind '"\e[7700~": "\e[7703~\e[7704~\e[7705~\e[7704~\e[7706~"'
+  local next=''
+  if shopt -q progcomp; then
+    complete -o nospace -F __yo_switch_output %
+    __yo_bind "\"\\e[7700~\": \"$__yo_steps\""
+    builtin bind -m vi-command "\"\\e[7700~\": \"\\e[7713~$__yo_steps\\e[7714~\""
   else
     __yo_bind '"\e[7700~": "\e[7705~"'
     # A row of spaces wraps only if the cursor is past the first column. The prompt then gets a row of its own.
@@ -39,7 +46,7 @@ function __yo_arm {
     fi
     __yo_action=''
   fi
-  __yo_bind '"\e[7706~": ""' "\"\\e[7707~\": \"$next\""
+  __yo_bind "\"\\e[7707~\": \"$next\""
 }
 
 function __yo_load {
@@ -47,43 +54,39 @@ function __yo_load {
   READLINE_LINE=$__yo_loaded READLINE_POINT=$((${#__yo_loaded} * 4))
 }
 
-# The user's own completion of a first word is left alone, and then this fails.
-function __yo_claim_completion {
-  if [[ -z ${__yo_completions+set} ]]; then
-    __yo_completions=$(complete -p -I 2>/dev/null; complete -p -E 2>/dev/null) || :
-  fi
-  [[ -z $__yo_completions ]] || return 1
-  complete -o bashdefault -o default -F __yo_switch_output -I
-  complete -o bashdefault -o default -F __yo_switch_output -E
-}
-
 function __yo_switch_output {
-  # Any key but the ~ of 7704 is a real Tab, which gets bash's own completion.
-  [[ ${COMP_KEY-} == 126 ]] || return 0
+  local last_word=$_
   # One empty match changes nothing and rings no bell.
-  compopt -o nospace +o bashdefault +o default
   COMPREPLY=('')
-  if [[ -n ${__yo_stderr-} ]]; then __yo_unmute; else exec {__yo_stderr}>&2 2>/dev/null; fi
+  if [[ -n ${__yo_stderr-} ]]; then
+    __yo_unmute
+  elif [[ $COMP_KEY == 126 ]]; then # Any key but the ~ of 7704 is a real Tab.
+    exec {__yo_stderr}>&2 2>/dev/null
+    # bash-preexec 0.5 would take the `bind -x` for the user's command.
+    __yo_bp_mode=${__bp_preexec_interactive_mode-}
+    [[ -z $__yo_bp_mode ]] || __bp_preexec_interactive_mode=''
+  fi
+  : "$last_word"
 }
 
 function __yo_unmute {
   [[ -n ${__yo_stderr-} ]] || return 0
   exec 2>&"$__yo_stderr" {__yo_stderr}>&-
   __yo_stderr=''
+  [[ -z $__yo_bp_mode ]] || __bp_preexec_interactive_mode=$__yo_bp_mode
 }
 
 # Runs just before Enter does its usual work.
 function __yo_enter {
-  local __yo_commands __yo_entries __yo_text=$READLINE_LINE steps=''
-  __yo_count
+  local __yo_commands __yo_entries __yo_text=${READLINE_LINE%"$__yo_mark"*} steps=''
+  __yo_count_commands
   if [[ -z ${__yo_armed-} ]]; then
     if ((__yo_commands != ${__yo_prompt_commands:--9})); then
       # Either this is a command's own `read -e`, or an assignment has removed the hook from PROMPT_COMMAND.
       [[ ${PROMPT_COMMAND[*]-}${precmd_functions[*]-} != *__yo_* ]] || return 0
       __yo_hook_prompt ''
       __yo_prompt_commands=$__yo_commands
-    elif [[ $__yo_entered != *[\!^]* ]] || [[ $__yo_entries != "$__yo_prompt_entries" && $__yo_entered != *:p* ]]; then
-      # A continuation line.
+    elif __yo_is_continued; then
       __yo_bind '"\e[7700~": ""'
       return 0
     elif ! __yo_is_own "$__yo_entered"; then
@@ -91,11 +94,16 @@ function __yo_enter {
     fi
   fi
   if [[ $__yo_text != "${__yo_loaded-}" ]] && __yo_quote; then
-    READLINE_LINE=$__yo_text
-    __yo_bind '"\e[7706~": "\e[7708~"'
-    __yo_loaded=$__yo_text
+    # Puts the typed line back unseen, so that undo has readline draw the quoted one.
+    __yo_loaded=$READLINE_LINE READLINE_LINE=$__yo_text
+    steps='\e[7708~\e[7704~\e[7712~'
+  else
+    steps=$__yo_unmark
   fi
-  __yo_armed='' __yo_entered=$__yo_text __yo_prompt_entries=$__yo_entries
+  # If the completion was not called, nothing is hidden, and the line can simply be set.
+  if [[ -z ${__yo_stderr-} ]]; then READLINE_LINE=$__yo_text steps=''; fi
+  __yo_bind "\"\\e[7706~\": \"$steps\""
+  __yo_armed='' __yo_entered=$__yo_text steps=''
   # Continuation lines and `read -e` get a plain Enter, until the prompt hook runs. It will not run after "event not
   # found", and a line that reads settings may remove it.
   if [[ $- == *H* && ($__yo_text == *\![!\ =\(]* || $__yo_text == ^*) ]]; then steps='\e[7705~'; fi
@@ -103,10 +111,17 @@ function __yo_enter {
   __yo_bind "\"\\e[7700~\": \"$steps\"" '"\e[7707~": ""'
 }
 
+# Tells a continuation line from a new line after "event not found", which leaves no entry in history.
+function __yo_is_continued {
+  [[ $__yo_entered == *[\!^]* ]] || return 0
+  __yo_count
+  [[ $__yo_entries != "$__yo_prompt_entries" && $__yo_entered != *:p* ]]
+}
+
 # Quotes the question in the caller's __yo_text, and succeeds if that changed it.
 function __yo_quote {
   [[ " $__yo_text" == *[[:space:]\|\;\&\(]yo[[:space:]]* ]] || return 1
-  __yo_read_entry
+  if __yo_is_own "$__yo_text"; then __yo_read_entry; fi
   [[ " $__yo_text" == *[[:space:]\|\;\&\(]yo[[:space:]]*[![:alnum:]\ _.,:/=+@%-]* ]] || return 1
   type -P yo >/dev/null || return 1
   local line settings=(--setting=comments)
@@ -216,7 +231,7 @@ function __yo_install {
   # READLINE_LINE came in 4.0, but long key sequences and ${name@P} need 4.4. A dumb terminal would show each line twice.
   [[ $__yo_version -ge 404 && ${TERM:-dumb} != dumb ]] || return 0
   __yo_watching=1
-  local keymap cmd_key=${YO_CMD_KEY-'\em'} explain_key=${YO_EXPLAIN_KEY-'\e;'}
+  local index keymap cmd_key=${YO_CMD_KEY-'\em'} explain_key=${YO_EXPLAIN_KEY-'\e;'}
   # Passing "$_" as the last argument is what keeps it.
   for keymap in emacs vi-insert vi-command; do
     [[ -n ${BLE_VERSION-} ]] || __yo_wrap_enter "$keymap"
@@ -229,8 +244,15 @@ function __yo_install {
     __yo_hook_ble
     return 0
   fi
-  __yo_bind '"\e[7700~": "\e[7705~"' '"\e[7703~": beginning-of-line' '"\e[7704~": complete' '"\e[7706~": ""' \
-    '"\e[7707~": ""' '"\e[7709~": accept-line'
+  __yo_steps='\e[7703~' __yo_unmark='\e[7704~'
+  for ((index = 0; index < ${#__yo_mark}; index++)); do
+    printf -v __yo_steps '%s\\e[7710~\\%03o' "$__yo_steps" "'${__yo_mark:index:1}"
+    __yo_unmark+='\e[7711~'
+  done
+  __yo_steps+='\e[7704~\e[7705~\e[7706~'
+  __yo_bind '"\e[7700~": "\e[7705~"' '"\e[7703~": end-of-line' '"\e[7704~": complete' '"\e[7706~": ""' \
+    '"\e[7707~": ""' '"\e[7709~": accept-line' '"\e[7710~": quoted-insert' '"\e[7711~": backward-delete-char' \
+    '"\e[7712~": undo' '"\e[7713~": vi-append-eol' '"\e[7714~": vi-movement-mode'
   # shellcheck disable=SC2016
   __yo_bind -x '"\e[7705~": __yo_enter "$_"' && __yo_bind -x '"\e[7708~": __yo_load "$_"'
 }

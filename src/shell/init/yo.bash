@@ -51,8 +51,8 @@ function __yo_recall {
     __yo_recall_from_history
     return 0
   fi
-  local __yo_commands __yo_entries
-  __yo_count
+  local __yo_commands
+  __yo_count_commands
   if [[ -n ${BLE_ATTACHED-} ]] || ((__yo_commands <= ${__yo_prompt_commands:--9} + 1)); then
     __yo_read_entry
     __yo_line=${__yo_last_line-}
@@ -65,19 +65,22 @@ function __yo_read_entry {
   [[ -n ${__yo_last_entry-} ]] || return 0
   local __yo_commands __yo_entries entry later='' number=$__yo_last_entry
   __yo_last_entry=''
-  __yo_count
+  __yo_count_commands
+  __yo_entries=$(__yo_count && echo "$__yo_entries")
   # These two give entries new numbers.
   if [[ ${HISTCONTROL-} == *erasedups* || ${PROMPT_COMMAND[*]-} == *'history -c'* ]]; then
     ((__yo_entries == number + 1 && __yo_commands == __yo_prompt_commands)) || return 0
   fi
   ((__yo_entries > number)) || return 0
   entry=$(HISTTIMEFORMAT='' builtin history $((__yo_entries - number + 1)))
-  [[ $entry == *" $number"[\ \*]\ * || $entry == "$number"[\ \*]\ * || $entry == *$'\n'"$number"[\ \*]\ * ]] || return 0
   printf -v later '\n%5d' "$number"
   entry=$'\n'$entry
+  [[ $entry == *"$later"[\ \*]\ * ]] || return 0
   entry=${entry#*"$later"[ *] }
   printf -v later '\n%5d' $((number + 1))
   entry=${entry%%"$later"[ *] *}
+  # An entry that does not start as the line did has come from another shell.
+  [[ $entry == "${__yo_last_line%%[\\!^]*}"* ]] || return 0
   if __yo_is_own "$entry"; then
     __yo_last_line=${__yo_older_line-} __yo_last_status=${__yo_older_status-}
   else
@@ -130,11 +133,20 @@ function __yo_is_own {
   done
 }
 
-# Sets the caller's counts of the commands run, and the number that the next entry in history will get.
+# Sets the caller's count of the commands run.
+function __yo_count_commands {
+  local commands='\#'
+  # The eval hides @P from older versions.
+  eval '__yo_commands=${commands@P}'
+}
+
+# Also sets the number that the next entry in history will get. Asking for it makes readline lose its place in history.
 function __yo_count {
-  # shellcheck disable=SC2034 # Read inside the eval, which hides @P from older versions.
-  local commands='\#' entries='\!'
-  eval '__yo_commands=${commands@P} __yo_entries=${entries@P}'
+  local entries='\!'
+  __yo_count_commands
+  eval '__yo_entries=${entries@P}'
+  # Here \! is the newest entry, but also 1 when there is none. Before bash 5.1 it is always 1 in a hook.
+  if ((__yo_entries > 1 || ${HISTCMD-1} > 1)); then __yo_entries=$((__yo_entries + 1)); fi
 }
 
 function __yo_prompt {
@@ -186,7 +198,7 @@ function __yo_record {
     # Only history knows the rest of a long command, what `sudo !!` became, and a line that a picker accepted.
     if ((__yo_entries > __yo_prompt_entries)); then
       entry=$__yo_prompt_entries
-    elif [[ -z $line && -o history && -z ${HISTIGNORE-} && ${HISTCONTROL-} != *ignore[sb]* ]]; then
+    elif [[ -z $line && $__yo_entries != 1 && -z ${HISTIGNORE-} && ${HISTCONTROL-} != *ignore[sb]* ]]; then
       entry=$((__yo_entries - 1))
     fi
     __yo_remember "$line" "$__yo_prompt_status" "$entry"
