@@ -132,7 +132,10 @@ function quoteCall(line: string, call: Call, surroundings: Surroundings): string
   const readsFiles = READS_FILES.test(routed.name);
   const words = ownWords(rest, surroundings);
   if (first.isOperator) {
-    if (words.length === 0 && (start > 0 || call.isPipedInto || first.text === "\n")) return line;
+    // With no words before it, an operator is the shell's if yo has other work: `yo fix | less`, but not `yo && or ;`.
+    const needsWords = start === 0 || (start === 1 && routed.namedBy && /^(?:ask|explain|cmd)$/.test(routed.name));
+    const hasWork = !needsWords || call.isPipedInto || first.start === call.end || /^[<\n]/.test(first.text);
+    if (words.length === 0 && hasWork) return line;
   } else if (hasNoProse(words, readsFiles, surroundings)) return line;
 
   const isCommandLine = routed.name === "explain" && (isProgram(first.text) || /[/=]/.test(first.text));

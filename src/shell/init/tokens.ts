@@ -15,6 +15,9 @@ type Reading = "shell" | "prose";
 
 const OPERATOR = /^(?:\d*>>?(?:&[\d-]?|\|)?|&>>?|\d*<{1,3}&?|\|[|&]?|&&?|;|\n)/;
 
+/** Parentheses nested deeper count as unclosed, which keeps a long line quick to read. */
+const DEEPEST = 16;
+
 export const separates = (token?: Token): boolean => Boolean(token?.isOperator && !/[<>]/.test(token.text));
 
 /** The word without its quotes and backslashes. Nothing is expanded. */
@@ -28,24 +31,24 @@ function isApostrophe(before: string, after: string): boolean {
 const escapeOf = (shell: InitShell): string => (shell === "powershell" ? "`" : "\\");
 
 /** The index after the quote that closes the one at `open`, or -1. */
-export function quoteEnd(line: string, open: number, shell: InitShell): number {
+export function quoteEnd(line: string, open: number, shell: InitShell, outer = 0): number {
   const quote = line[open];
   const escapes = quote !== "'" || shell === "fish" || (shell !== "powershell" && line[open - 1] === "$");
   for (let at = open + 1; at > 0 && at < line.length; ) {
     if (line[at] === quote) return at + 1;
-    if (quote === '"' && line.startsWith("$(", at)) at = groupEnd(line, at + 1, shell);
+    if (quote === '"' && line.startsWith("$(", at)) at = groupEnd(line, at + 1, shell, outer);
     else at += escapes && line[at] === escapeOf(shell) ? 2 : 1;
   }
   return -1;
 }
 
 /** The index after the parenthesis that closes the one at `open`, or -1. */
-export function groupEnd(line: string, open: number, shell: InitShell): number {
-  for (let at = open + 1, depth = 1; at > 0 && at < line.length; ) {
+export function groupEnd(line: string, open: number, shell: InitShell, outer = 0): number {
+  for (let at = open + 1, depth = 1; at > 0 && at < line.length && outer + depth <= DEEPEST; ) {
     const character = line[at];
     if (character === "(") depth++;
     if (character === ")" && --depth === 0) return at + 1;
-    if (character === "'" || character === '"') at = quoteEnd(line, at, shell);
+    if (character === "'" || character === '"') at = quoteEnd(line, at, shell, outer + depth);
     else at += character === escapeOf(shell) ? 2 : 1;
   }
   return -1;
