@@ -60,7 +60,7 @@ describe.each(["bash", "zsh", "fish", "pwsh"])("in %s", (name) => {
     const play = await recordedShell(name);
     for (const question of QUESTIONS) {
       const { asked, written, ran } = await play(`yo --no-manuals ${question}`);
-      expect.soft({ asked, written, ran }).toEqual({ asked: question, written: [], ran: [] });
+      expect({ asked, written, ran }).toEqual({ asked: question, written: [], ran: [] });
     }
   });
 
