@@ -47,7 +47,11 @@ async function recordedShell(name) {
     );
     const empty = written.filter((file) => statSync(join(home, file)).size === 0);
     for (const file of written) rmSync(join(home, file));
-    const asked = shell.mock.requests.slice(count).at(-1)?.messages.at(-1).text ?? "";
+    const asked =
+      shell.mock.requests
+        .slice(count)
+        .flatMap(({ messages = [] }) => messages)
+        .at(-1)?.text ?? "";
     return { asked, written, empty, shown, ran: readFileSync(log, "utf8").split("\n").filter(Boolean) };
   }
   return play;

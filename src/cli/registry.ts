@@ -21,7 +21,7 @@ import { historyImport } from "../commands/history/import.ts";
 import { historyList } from "../commands/history/list.ts";
 import { historySearch } from "../commands/history/search.ts";
 import { historyShow } from "../commands/history/show.ts";
-import { init } from "../commands/init.ts";
+import { initCommand } from "../commands/init.ts";
 import { list } from "../commands/list.ts";
 import { code, doc, summarize, translate } from "../commands/roles.ts";
 import { setup } from "../commands/setup.ts";
@@ -45,6 +45,10 @@ export const help = defineCommand({
     reporter.result({ text: Bun.stripANSI(text) }, text);
   },
 });
+
+const init = initCommand(async (line, shell, host) =>
+  (await import("./typed-line.ts")).quoteTypedLine(line, shell, host, COMMANDS),
+);
 
 /** Every command, in the order of the help. Each file is only a description: `run` imports what does the work. */
 export const COMMANDS: readonly Command[] = [

@@ -4,13 +4,14 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { root, sandbox, temporaryFolder, testWith } from "../../tests/support/yo.ts";
+import { COMMANDS } from "./registry.ts";
 import { quoteTypedLine } from "./typed-line.ts";
 
 function quoter(name, ...settings) {
   const HOME = temporaryFolder();
   writeFileSync(join(HOME, "a.md"), "");
   const host = { env: { HOME, PATH: process.env.PATH }, platform: process.platform };
-  return (line) => quoteTypedLine(line, { name, settings: new Set(settings) }, host);
+  return (line) => quoteTypedLine(line, { name, settings: new Set(settings) }, host, COMMANDS);
 }
 
 test.each([

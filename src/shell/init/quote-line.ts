@@ -10,6 +10,7 @@ import { opensAsQuestion } from "./wording.ts";
 
 const READS_FILES = /^(?:summarize|translate|code|doc)$/;
 const OPTION = /^--?[a-z][\w.,:/+@%-]*(?:=|$)|^-[a-z]['"$]/i;
+const GIVES_WORK = /^(?:<|-[hVf]|--(?:help|version|file|last)\b)/;
 const VARIABLE = /^\$(?:(?:env:)?[a-z_]\w*|\{[a-z_]\w*\})$/i;
 const HOLDS_OPTIONS = /^"?\$\{?\w*(?:flags?|opts?|options|args)(?:\[@\])?\}?"?$/i;
 const WEB_ADDRESS = /^https?:\/\/\S+$/i;
@@ -133,9 +134,10 @@ function quoteCall(line: string, call: Call, surroundings: Surroundings): string
   const words = ownWords(rest, surroundings);
   if (first.isOperator) {
     // With no words before it, an operator is the shell's if yo has other work: `yo fix | less`, but not `yo && or ;`.
-    const needsWords = start === 0 || (start === 1 && routed.namedBy && /^(?:ask|explain|cmd)$/.test(routed.name));
-    const hasWork = !needsWords || call.isPipedInto || first.start === call.end || /^[<\n]/.test(first.text);
-    if (words.length === 0 && hasWork) return line;
+    const hasWork =
+      !/^(?:ask|explain|cmd)$/.test(routed.name) || call.isPipedInto || head.some(({ text }) => GIVES_WORK.test(text));
+    const isSyntax = first.start === call.end || /^[<\n]/.test(first.text);
+    if (words.length === 0 && (hasWork || isSyntax)) return line;
   } else if (hasNoProse(words, readsFiles, surroundings)) return line;
 
   const isCommandLine = routed.name === "explain" && (isProgram(first.text) || /[/=]/.test(first.text));

@@ -1,7 +1,7 @@
 import type { LiveShell } from "./shells.ts";
 
 /** What yo's router makes of some arguments. */
-export interface Routed {
+interface Routed {
   /** The command's first name; `ask` for a bare question. */
   name: string;
   /** The word that named it, if one did. */
