@@ -23,7 +23,14 @@ async function recordedShell(name) {
   const bin = temporaryFolder();
   const log = join(bin, "log");
   const PATH = `${bin}:${dirname(executable)}:${process.env.PATH}`;
-  const env = { PATH, DB_PASS: "hunter2", TOPIC: "two words", TARGET: "target.txt", FLAGS: "--raw", MODEL: "other" };
+  const env = {
+    PATH,
+    DB_PASS: "hunter2",
+    TOPIC: "two words",
+    TARGET: "target.txt",
+    FLAGS: "--raw",
+    MODEL: "other-model",
+  };
   const shell = await liveShell(name, { env });
   // Written after the shell has started, so that its own start-up uses the real programs.
   for (const program of STAND_INS) {

@@ -51,13 +51,17 @@ function isEnding(tokens: Token[], question: Token[], surroundings: Surroundings
   return rest.length === 0 || (rest.length === 2 && isInput(rest[0], rest[1], surroundings));
 }
 
-/** How many of the tokens are the question. The rest keep the shell's meaning. */
-export function questionLength(tokens: Token[], surroundings: Surroundings): number {
+/** How many of the tokens are the question and the options that trail it. The rest keep the shell's meaning. */
+export function questionLength(
+  tokens: Token[],
+  withoutOptions: (words: Token[]) => Token[],
+  surroundings: Surroundings,
+): number {
   const first = tokens.findIndex(({ isOperator }) => isOperator);
   if (first < 0) return tokens.length;
   // `a->b`, `<b>bold` and `cat|head` are one word to the person who typed them.
   const standsApart = (at: number): boolean => tokens[at - 1]?.end !== tokens[at]?.start;
-  const question = tokens.slice(0, first);
+  const question = withoutOptions(tokens.slice(0, first));
   if (
     standsApart(first) &&
     !tokens.some(({ text }) => text === "\n") &&

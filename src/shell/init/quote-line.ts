@@ -12,7 +12,7 @@ const READS_FILES = /^(?:summarize|translate|code|doc)$/;
 const OPTION = /^--?[a-z][\w.,:/+@%-]*(?:=|$)|^-[a-z]['"$]/i;
 const GIVES_WORK = /^(?:<|-[hVf]|--(?:help|version|file|last)\b)/;
 const VARIABLE = /^\$(?:(?:env:)?[a-z_]\w*|\{[a-z_]\w*\})$/i;
-const HOLDS_OPTIONS = /^"?\$\{?\w*(?:flags?|opts?|options|args)(?:\[@\])?\}?"?$/i;
+const HOLDS_OPTIONS = /^"?\$\{?(?:env:)?\w*(?:flags?|opts?|options|args)(?:\[@\])?\}?"?$/i;
 const WEB_ADDRESS = /^https?:\/\/\S+$/i;
 
 /** The words of the first command among the tokens, without its redirects. */
@@ -141,10 +141,11 @@ function quoteCall(line: string, call: Call, surroundings: Surroundings): string
   } else if (hasNoProse(words, readsFiles, surroundings)) return line;
 
   const isCommandLine = routed.name === "explain" && (isProgram(first.text) || /[/=]/.test(first.text));
-  const length = isCommandLine ? rest.length : questionLength(rest, surroundings);
+  const withoutOptions = (some: Token[]): Token[] => some.slice(0, lengthBeforeOptions(head, some, surroundings));
+  const length = isCommandLine ? rest.length : questionLength(rest, withoutOptions, surroundings);
   const all = rest.slice(0, length);
   if (length === 0 || (length === 1 && VARIABLE.test(first.text)) || isEscaped(all, shell.name)) return line;
-  const question = all.slice(0, lengthBeforeOptions(head, all, surroundings));
+  const question = withoutOptions(all);
   const end = question.at(-1)?.end ?? lineEnd;
   const text = !routed.takesText
     ? question.map((word) => asText(line, [word], word.end, shell)).join(" ")
