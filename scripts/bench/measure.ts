@@ -66,7 +66,8 @@ export function untilPrompt(program: Program): Trial {
   return async () => {
     let output = "";
     const shown = Promise.withResolvers<number>();
-    await using terminal = new Bun.Terminal({
+    // Only a terminal that spawn makes itself is the child's controlling terminal, which fish needs.
+    const terminal: Bun.TerminalOptions = {
       cols: 80,
       rows: 24,
       data(self, bytes) {
@@ -77,12 +78,13 @@ export function untilPrompt(program: Program): Trial {
         if (text.includes("\x1b[0c")) self.write("\x1b[?1;2c");
         if (output.includes(program.prints)) shown.resolve(performance.now());
       },
-    });
+    };
     const started = performance.now();
     const child = Bun.spawn(program.command, { env: program.env, terminal, timeout: 30_000, killSignal: "SIGKILL" });
     const ended = await Promise.race([shown.promise, child.exited]);
     child.kill("SIGKILL");
     await child.exited;
+    child.terminal?.close();
     check(program, 0, output);
     return ended - started;
   };

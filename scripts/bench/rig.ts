@@ -80,7 +80,9 @@ export class Rig {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, `${line}\n${prompt}\n`);
     // Keeps fish from indexing every man page in the background.
-    mkdirSync(join(`${env.HOME}`, ".local/share/fish/generated_completions"), { recursive: true });
+    for (const folder of [".local/share", ".cache"]) {
+      mkdirSync(join(`${env.HOME}`, folder, "fish/generated_completions"), { recursive: true });
+    }
     const quiet = { POWERSHELL_TELEMETRY_OPTOUT: "1", POWERSHELL_UPDATECHECK: "Off" };
     return {
       command: program,
