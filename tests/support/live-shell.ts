@@ -53,7 +53,7 @@ export async function liveShell(name, options = {}) {
     `${["prompts=0".repeat(name === "bash"), prompt, before, load, twice ? load : "", after].join("\n")}\n`,
   );
   // Keeps fish from indexing every man page in the background.
-  box.write(".local/share/fish/generated_completions/none", "");
+  for (const folder of [".local/share", ".cache"]) box.write(`${folder}/fish/generated_completions/none`, "");
   const [program, ...words] = [...under, name, ...args];
   const terminal = startInTerminal(program, words, { env: box.env, cwd: box.home, columns: 160, rows: 100 });
   let prompts = 1;

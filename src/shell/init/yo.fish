@@ -2,6 +2,10 @@
 
 string match -q -- "$fish_pid-*" "$__yo_session"; or set -g __yo_session $fish_pid-(random 100000000 999999999)
 
+function __yo_is_fish_3
+    string match -q '3.*' $version
+end
+
 # Has no scope of its own, so that what an accepted command sets will last.
 function yo --no-scope-shadowing --description 'Ask anything from your terminal'
     __yo_start $argv; or return
@@ -9,7 +13,7 @@ function yo --no-scope-shadowing --description 'Ask anything from your terminal'
     set -g __yo_last_line $__yo_run_now
     set -g __yo_last_status 130
     set -e __yo_run_now
-    string match -q '3.*' $version; or builtin history append -- $__yo_last_line
+    __yo_is_fish_3; or builtin history append -- $__yo_last_line
     if isatty stdin
         eval $__yo_last_line
     else
@@ -47,9 +51,8 @@ function __yo_start
     test $code = 0; or return $code
     set -l lines (string split \n -- $text)
     set -l accepted (string join \n -- $lines[2..] | string collect)
-    # The next prompt enters the command as a line of its own, which is fish 3's only way into history.
-    # Where more of this line waits for the command, it has to run now.
-    if test "$lines[1]" = run; and not __yo_ends_line
+    # fish 3 cannot add to history, so there the next prompt enters the command, unless more of this line waits for it.
+    if test "$lines[1]" = run; and not begin; __yo_is_fish_3; and __yo_ends_line; end
         set -g __yo_run_now $accepted
     else if contains -- "$lines[1]" run edit
         set -g __yo_next $lines[1] $accepted
@@ -70,6 +73,11 @@ if status is-interactive
             set -g __yo_last_status $code
         end
         set -e __yo_entered
+        # fish 3 forgets a line that is set during the fish_prompt event, and fish 4 would draw one set now too early.
+        __yo_is_fish_3; and __yo_fill_prompt
+    end
+
+    function __yo_fill_prompt --on-event fish_prompt
         set -q __yo_next[2]; or return
         commandline --replace -- $__yo_next[2]
         test $__yo_next[1] = run; and commandline --function execute
@@ -95,12 +103,25 @@ if status is-interactive
         return 1
     end
 
-    # Takes the commands that the user had bound to the key.
+    # For fish 4, which runs the rest of a binding whatever happens here. A line that must not run moves to the next prompt.
+    function __yo_enter_first
+        if not __yo_quote
+            set -g __yo_next edit (commandline | string collect)
+            commandline --replace ''
+        end
+        set -q argv[1]; and __yo_leave_vi_command_mode
+    end
+
+    function __yo_leave_vi_command_mode
+        contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and set fish_bind_mode insert
+    end
+
+    # For fish 3, where a binding cannot mix functions with `execute`. Takes the commands that the user had bound.
     function __yo_enter
         __yo_quote; or return
         if not set -q argv[1]
             set argv execute
-            contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and set fish_bind_mode insert
+            __yo_leave_vi_command_mode
         end
         for action in $argv
             if contains -- $action (bind --function-names)
@@ -117,7 +138,10 @@ if status is-interactive
         string match -q '*__yo_enter*' -- $words; and return
         set -e words[1]
         argparse --ignore-unknown --stop-nonopt M/mode= m/sets-mode= s/silent user -- $words
-        bind -M $mode --sets-mode=$_flag_sets_mode $key (string join ' ' __yo_enter (string escape -- $argv[2..]))
+        set -l actions '__yo_enter_first preset' execute
+        set -q argv[2]; and set actions __yo_enter_first $argv[2..]
+        __yo_is_fish_3; and set actions (string join ' ' __yo_enter (string escape -- $argv[2..]))
+        bind -M $mode --sets-mode=$_flag_sets_mode $key $actions
     end
 
     function __yo_cmd
@@ -171,7 +195,7 @@ if status is-interactive
         set -l bindings "$fish_key_bindings" (bind --user)
         test "$bindings" = "$__yo_bindings"; and return
         set -l keys alt-m 'alt-;' enter ctrl-j
-        string match -q '3.*' $version; and set keys \em \e\; \r \n
+        __yo_is_fish_3; and set keys \em \e\; \r \n
         set -q YO_CMD_KEY; and set keys[1] "$YO_CMD_KEY"
         set -q YO_EXPLAIN_KEY; and set keys[2] "$YO_EXPLAIN_KEY"
         __yo_bind $keys[1] __yo_cmd $YO_CMD_KEY
