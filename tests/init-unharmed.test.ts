@@ -1,4 +1,4 @@
-// A line that is not yo's behaves as if yo were not loaded. init-hooks.test.ts does the same for bash.
+// A line that is not yo's behaves as if yo were not loaded. init-bash.test.ts does the same for bash.
 import { describe, expect } from "vitest";
 import { has, liveShell } from "./support/live-shell.ts";
 import { expectSameScreen, processesStarted } from "./support/same-screen.ts";
