@@ -115,12 +115,24 @@ function withFilesApart(line: string, words: Token[], role: string, { shell, hom
   return pieces.join(" ");
 }
 
+/** `update && upgrade, what's the difference` starts as one of yo's commands does, and is still a question. */
+function goesOnAsQuestion(tokens: Token[], own: Token[]): boolean {
+  if (tokens.some(({ text }) => /^(?:\||yo|#.*|\n)$/.test(text)) || !tokens.some(({ isOperator }) => isOperator))
+    return false;
+  const later = tokens.filter((token) => !own.includes(token));
+  return (
+    later.some(({ text, fault }) => fault === "prose" && /^\p{L}+'\p{L}+$/u.test(text)) ||
+    /^\w+\?$/.test(later.at(-1)?.text ?? "")
+  );
+}
+
 function quoteCall(line: string, call: Call, surroundings: Surroundings): string {
   const { shell, route, isProgram } = surroundings;
   const lineEnd = line.trimEnd().length;
   const tokens = tokenize(line.slice(0, lineEnd), call.end, shell.name, "prose");
   const own = ownWords(tokens, surroundings);
-  const routed = route(own.filter(({ text }) => !HOLDS_OPTIONS.test(text)).map(unquoted));
+  const asTyped = route(own.filter(({ text }) => !HOLDS_OPTIONS.test(text)).map(unquoted));
+  const routed = !asTyped.takesText && goesOnAsQuestion(tokens, own) ? route([]) : asTyped;
   // `yo history search what's new` is no question, but the shell cannot read it either.
   if (!routed.takesText && !own.some(({ fault }) => fault === "prose")) return line;
 

@@ -25,7 +25,7 @@ const EVERYDAY = anyOf(`write make find sort time date test who which what at as
   users groups host size strings script view see sum factor expand fold column clear reset sleep wait type let from
   convert compare display import identify edit compose code mail patch tree units apply jobs source return service w`);
 const WELL_KNOWN = anyOf(`cd echo printf export alias eval ls cat rm cp mv dd ps du df grep sed awk tar curl wget git
-  ssh docker kubectl npm pip sudo chmod dmesg journalctl get-\\w+`);
+  ssh docker kubectl npm pip python3? node sudo chmod dmesg journalctl get-\\w+`);
 
 export const opensAsQuestion = (words: Token[]): boolean => QUESTION_WORD.test(words[0]?.text ?? "");
 
@@ -48,7 +48,7 @@ export function mayCompare(words: Token[], target: Token): boolean {
   const [verb = "", last = ""] = texts.slice(-2);
   if (/\w[?.]$/.test(texts.at(-1) ?? "")) return false;
   const asksWhat = /^(?:what|who)$/i.test(texts.at(-3) ?? "");
-  if (COMPARES.test(verb) && !asksWhat && verb !== "with") return true;
+  if (COMPARES.test(verb) && !asksWhat && (verb !== "with" || /^why$/i.test(texts[0] ?? ""))) return true;
   const compares = texts.some((text) => COMPARES.test(text));
   if (/[./$]|^(?:out|output|answer|notes|result)$/.test(target.text)) return compares && /\w\.\w/.test(last);
   return compares || /^(?:\w|\W.*|div|ul|ol)$/.test(last);
@@ -60,11 +60,15 @@ export function holdsCommandLine(words: Token[], isProgram: (word: string) => bo
   return texts.some((text, at) => {
     if (at < texts.length - 40) return false;
     if (/^--?[a-z]|^\.\/\w+(?:\.sh)?$|^(?!").*(?:`|\$\()/i.test(text)) return true;
-    if (!/^[\w.+-]+$/.test(text) || !(WELL_KNOWN.test(text) || isProgram(text))) return false;
     const [before = "", after] = [texts[at - 1], texts.slice(at + 1)];
     if (/\w[?.]$/.test(texts.at(-1) ?? "")) return false;
-    if (SHOWS_COMMAND.test(before)) return true;
-    if (EVERYDAY.test(text)) return /^[.~/"'$*]|\w\.\w/.test(after[0] ?? "") || (!after[0] && UNFINISHED.test(before));
+    // `how does git work` is a whole sentence, and `what does mytool build` is not.
+    const isShown = SHOWS_COMMAND.test(before) && !(after.length <= 2 && CLOSING.test(texts.at(-1) ?? ""));
+    if (isShown && after.length <= 1 && !LINKING.test(text)) return true;
+    if (!/^[\w.+-]+$/.test(text) || !(WELL_KNOWN.test(text) || isProgram(text))) return false;
+    if (isShown || /^[.~/"'$*]|\w\.\w/.test(after[0] ?? "")) return true;
+    if (EVERYDAY.test(text)) return !after[0] && UNFINISHED.test(before);
+    if (SHOWS_COMMAND.test(before)) return false;
     return !texts.slice(Math.max(0, at - 2), at).some((word) => NAMES_TOPIC.test(word)) && !after.some(isLinking);
   });
 }
