@@ -10,11 +10,15 @@ const test = testWith("bash");
 const [UP, LEFT] = ["\x1b[A", "\x1b[D"];
 const prompt = (number) => new RegExp(`\\[${number}\\]>\\s*$`);
 
-// Stands in for yo: `yo run|edit COMMAND` hands the command over, and anything else prints the record.
+// Stands in for yo: it hands over the command in $run or $edit, and otherwise prints the record.
 const SPY = `#!/bin/sh
+if [ -n "$run$edit" ]; then
+  mkdir -p "\${YO_HANDOFF%/*}"
+  printf '%s\\n%s\\n' "\${run:+run}\${edit:+edit}" "$run$edit" >"$YO_HANDOFF"
+  exit \${CODE:-0}
+fi
 case $1 in
   init) [ -z "$BROKEN" ] && exec "${executable}" "$@" ;;
-  run | edit) mkdir -p "\${YO_HANDOFF%/*}"; printf '%s\\n%s\\n' "$1" "$2" >"$YO_HANDOFF"; exit \${CODE:-0} ;;
   session) echo "$YO_SESSION" ;;
   *) echo "<$YO_LAST_COMMAND> <$YO_LAST_STATUS>" ;;
 esac
@@ -75,7 +79,16 @@ describe("the screen is the same without yo", () => {
 });
 
 testWith("bash", "strace")("a line that is not yo's starts no process", async () => {
-  const lines = ["true", "echo !! 'it''s'", "! false", "echo you (", "for a in b\rdo :\rdone", ": yo fix", ""];
+  const lines = [
+    "true",
+    "echo !! 'it''s'",
+    "! false",
+    "echo you (",
+    "for a in b\rdo :\rdone",
+    ": yo fix",
+    'echo yo "a?"',
+    "",
+  ];
   expect(await processesStarted("bash", lines)).toBe(0);
   expect(await processesStarted("bash", ["(:)"])).toBe(1);
 });
@@ -115,16 +128,16 @@ describe("the last command", () => {
 describe("an accepted command", () => {
   test("runs in this shell, and is the last command", async () => {
     const shell = await spied({ before: "alias fail='(exit 4)'" });
-    expect(await shell.enter(`yo run "cd spy; export A=1; fail"`)).toBe("");
+    expect(await shell.enter(`run="cd spy; export A=1; fail" yo fix`)).toBe("");
     expect(await shell.enter("yo fix")).toBe("<cd spy; export A=1; fail> <4>");
     expect(await shell.enter("echo ${PWD##*/} $A; history 4")).toMatch(
-      /^spy 1\n.*yo run.*\n.* cd spy; export A=1; fail\n/,
+      /^spy 1\n.*yo fix\n.* cd spy; export A=1; fail\n/,
     );
   });
 
   test("runs after a pipe into yo, once", async () => {
     const shell = await spied();
-    shell.type(`echo x | yo run "cd spy; echo ran >>log; (exit 4)"\r`);
+    shell.type(`echo x | run="cd spy; echo ran >>log; (exit 4)" yo fix\r`);
     await shell.waitFor(prompt(4));
     shell.type("echo $? ${PWD##*/}\r");
     await shell.waitFor("4 spy");
@@ -133,8 +146,8 @@ describe("an accepted command", () => {
 
   test("can be left on the prompt, and is dropped if yo fails", async () => {
     const shell = await spied();
-    await shell.enter('CODE=1 yo run "touch ran"');
-    shell.type('yo edit "touch ran"\r');
+    await shell.enter('CODE=1 run="touch ran" yo fix');
+    shell.type('edit="touch ran" yo fix\r');
     await shell.waitFor(/\[4\]> touch ran$/);
     shell.type(`${KEYS.ctrlU}\r`);
     await shell.waitFor(prompt(5));
@@ -165,3 +178,17 @@ for (const options of [{ after: "PROMPT_COMMAND=:" }, { before: "shopt -u progco
     expect(shell.text()).toContain("id=42");
   });
 }
+
+test("under ble.sh, Enter is left alone, and its hooks quote and record", async () => {
+  // Stands in for ble.sh: it notes each hook, and `accept` calls them as its accept-line would.
+  const before = `BLE_VERSION=0.4
+    blehook() { preexec=\${1#PREEXEC+=}; }
+    ble/function#advice() { advice=$3; }
+    ble-edit/content/reset-and-check-dirty() { _ble_edit_str=$1; }
+    accept() { _ble_edit_str=$1; $advice; $preexec "$_ble_edit_str"; eval "$_ble_edit_str"; }`;
+  const shell = await spied({ before });
+  expect(await shell.enter("bind -q accept-line")).toContain('"\\C-m"');
+  await shell.enter("accept '(exit 3)'");
+  expect(await shell.enter(`accept "yo what's up; touch ran"`)).toBe("<(exit 3)> <3>");
+  expect(has(shell, "ran")).toBe(false);
+});

@@ -1,5 +1,5 @@
 # Keys, and the quoting of questions.
-# shellcheck shell=bash disable=SC2034,SC2154 # The two halves of the script share variables.
+# shellcheck shell=bash disable=SC2034,SC2154 # The parts of the script share variables.
 
 # Only `bind -x` can read and change the line, and it clears the row first, with any output that had no final newline.
 # A completion function runs without clearing. So Enter appends the mark below and completes it, which points readline's
@@ -120,14 +120,20 @@ function __yo_is_continued {
 
 # Quotes the question in the caller's __yo_text, and succeeds if that changed it.
 function __yo_quote {
-  [[ " $__yo_text" == *[[:space:]\|\;\&\(]yo[[:space:]]* ]] || return 1
+  local pattern='*[[:space:]|;&(]yo[[:space:]]' before=" $__yo_text"
+  [[ $before == ${pattern}* ]] || return 1
   if __yo_is_own "$__yo_text"; then __yo_read_entry; fi
-  [[ " $__yo_text" == *[[:space:]\|\;\&\(]yo[[:space:]]*[![:alnum:]\ _.,:/=+@%-]* ]] || return 1
+  [[ $before == ${pattern}*[![:alnum:]\ _.,:/=+@%-]* || $before == ${pattern}*'  '* || $before == *yo'  '* ]] || return 1
+  # In `echo yo "a?"` it is only an argument.
+  before=${before%yo[[:space:]]*}
+  local first=${before#"${before%%[![:space:]]*}"}
+  case ${first%%[[:space:]]*} in
+    '' | yo | time | sudo | doas | command | env | exec | nice | nohup | timeout | if | while | until) ;;
+    *) [[ $before == *[\|\;\&\(\{\!=\<\>$'\n']* ]] || return 1 ;;
+  esac
   type -P yo >/dev/null || return 1
-  local line settings=(--setting=comments)
-  if shopt -q failglob; then settings+=(--setting=nomatch); fi
-  if shopt -q extglob; then settings+=(--setting=extglob); fi
-  if ! line=$(command yo init bash "${settings[@]}" --quote="$__yo_text" 2>/dev/null </dev/null) || [[ -z $line ]]; then
+  local line
+  if ! line=$(command yo init bash --setting=comments --quote="$__yo_text" 2>/dev/null </dev/null) || [[ -z $line ]]; then
     printf -v line '__yo_not_run %q' "$__yo_text"
   fi
   [[ $line != "$__yo_text" ]] && __yo_text=$line
@@ -137,38 +143,6 @@ function __yo_not_run {
   printf 'yo: could not quote this line, so it was not run. Try "yo doctor".\n%s\n' "$1" >&2
   __yo_own=yo
   return 1
-}
-
-# ble.sh replaces readline, and has hooks of its own: https://github.com/akinomyoga/ble.sh/wiki
-function __yo_hook_ble {
-  [[ -z ${__yo_in_ble-} ]] || return 0
-  __yo_in_ble=1
-  local index
-  # If ble.sh came second, it has copied the macros on Enter, and cannot run them.
-  for ((index = 0; index < ${#__yo_enter_was[@]}; index += 2)); do
-    bind -m "${__yo_enter_was[index]}" "${__yo_enter_was[index + 1]}"
-  done
-  blehook PREEXEC+=__yo_preexec
-  ble/function#advice before ble-edit/is-single-complete-line __yo_enter_ble
-  ble/function#advice before ble/widget/default/accept-line __yo_enter_ble
-}
-
-function __yo_enter_ble {
-  local __yo_text=$_ble_edit_str
-  if [[ $__yo_text != "${__yo_loaded-}" ]] && __yo_quote; then
-    __yo_loaded=$__yo_text
-    ble-edit/content/reset-and-check-dirty "$__yo_text"
-    _ble_edit_ind=${#__yo_text}
-  fi
-}
-
-function __yo_arm_ble {
-  __yo_hook_ble
-  case $__yo_action in
-    run) ble-edit/exec/register "$__yo_command" && ble/history/add "$__yo_command" ;;
-    edit) ble-edit/content/reset-and-check-dirty "$__yo_command" && _ble_edit_ind=${#__yo_command} ;;
-  esac
-  __yo_action=''
 }
 
 # Calls a function in such a way that Ctrl-C stops yo without dropping the line.

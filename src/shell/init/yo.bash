@@ -1,5 +1,5 @@
 # yo for bash. Load it from ~/.bashrc with:  eval "$(yo init bash)"
-# shellcheck shell=bash disable=SC2034,SC2154 # The two halves of the script share variables.
+# shellcheck shell=bash disable=SC2034,SC2154 # The parts of the script share variables.
 # bash 3.2 must be able to read all of this script. What it cannot run is guarded by version.
 
 # Kept when the script is loaded again. A child shell has another $$, even if `set -a` exported this.
@@ -117,7 +117,7 @@ function __yo_is_own {
     word=${rest%%[[:space:]|;&()]*}
     case $word in
       yo) [[ $rest != yo\ config\ * && $rest != yo\ switch\ * ]] && return 0 ;;
-      [[:alpha:]_]*=* | time | command)
+      [[:alpha:]_]*=* | time | command | env | if | then | else | do)
         rest=${rest#"$word"}
         continue
         ;;
@@ -128,8 +128,20 @@ function __yo_is_own {
         fi
         ;;
     esac
-    [[ $rest == *[\|\;\&\(]* ]] || return 1
-    rest=${rest#*[|;&(]}
+    # On to the next operator that is not quoted.
+    while :; do
+      rest=${rest#"${rest%%[|;&(\'\"\\]*}"}
+      case $rest in
+        '') return 1 ;;
+        \\*) rest=${rest:2} ;;
+        [\'\"]*)
+          word=${rest:0:1} rest=${rest:1}
+          rest=${rest#*"$word"}
+          ;;
+        *) break ;;
+      esac
+    done
+    rest=${rest:1}
   done
 }
 
@@ -167,7 +179,9 @@ function __yo_prompt {
       echo 'yo: press Up to edit the command.' >&2
       ;;
   esac
-  if [[ -n ${__yo_ran-} && -o history ]]; then builtin history -s -- "$__yo_ran"; fi
+  if [[ -n ${__yo_ran-} && -o history ]]; then
+    if [[ -n ${BLE_VERSION-} ]]; then ble/history/add "$__yo_ran"; else builtin history -s -- "$__yo_ran"; fi
+  fi
   if [[ -n ${__yo_watching-} ]]; then __yo_record; fi
   __yo_ran=''
   return "$__yo_prompt_status"
@@ -188,6 +202,8 @@ function __yo_record {
   local __yo_commands __yo_entries line=${__yo_entered:-${__yo_announced-}} entry=''
   __yo_count
   local ran=$((__yo_commands != ${__yo_prompt_commands:-__yo_commands}))
+  # bash-preexec 0.5 announces the previous line when a picker opens, so a new entry in history counts for more.
+  if ((ran && __yo_entries > __yo_prompt_entries)) && [[ -z ${BLE_VERSION-} ]]; then line=${__yo_entered-}; fi
   if [[ -n ${__yo_ran-} ]]; then
     __yo_remember "$__yo_ran" "$__yo_prompt_status"
   elif [[ -n ${__yo_own-} && $__yo_own != config && $__yo_own != switch ]] || __yo_is_own "$line"; then
