@@ -40,6 +40,7 @@ test.each([
   "yo explain <<EOF",
   "yo | less",
   "yo; ls",
+  "yo style a button > button.css",
   "yo how does git work | less",
   "yo doctor || echo failed $?",
   "yo cmd list big files | pbcopy",
@@ -77,6 +78,8 @@ test.each([
   ["yo can I use python a.py > a.txt", "yo --as-text 'can I use python a.py > a.txt'"],
   ["yo gpt 4 > 3?", "yo 'gpt 4 > 3?'"],
   ["yo update && upgrade, what's better", `yo "update && upgrade, what's better"`],
+  ["yo css for ul > li.active", "yo --as-text 'css for ul > li.active'"],
+  ["yo 'tis the season && why", `yo "'tis the season && why"`],
   ["yo what is G", "yo 'what is G'"],
   ["yo what is =ls", "yo 'what is =ls'"],
 ])("zsh quotes %j, once", (line, wanted) => {

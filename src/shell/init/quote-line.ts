@@ -6,7 +6,7 @@ import { asText, quoted } from "./literal.ts";
 import { AS_TEXT, type InitShell } from "./shells.ts";
 import type { Surroundings } from "./surroundings.ts";
 import { quoteEnd, separates, type Token, tokenize, unquoted } from "./tokens.ts";
-import { opensAsQuestion } from "./wording.ts";
+import { isElided, opensAsQuestion } from "./wording.ts";
 
 const READS_FILES = /^(?:summarize|translate|code|doc)$/;
 const OPTION = /^--?[a-z][\w.,:/+@%-]*(?:=|$)|^-[a-z]['"$]/i;
@@ -140,7 +140,11 @@ function quoteCall(line: string, call: Call, surroundings: Surroundings): string
   const [head, rest] = [tokens.slice(0, start), tokens.slice(start)];
   const [first] = rest;
   // A quote that opens the question or a value asks for another line.
-  if (!first || head.some(({ fault }) => fault) || (first.fault === "unclosed" && /^['"]\S/.test(first.text)))
+  if (
+    !first ||
+    head.some(({ fault }) => fault) ||
+    (first.fault === "unclosed" && /^['"]\S/.test(first.text) && !isElided(first))
+  )
     return line;
   const readsFiles = READS_FILES.test(routed.name);
   const words = ownWords(rest, surroundings);

@@ -26,6 +26,11 @@ const EVERYDAY = anyOf(`write make find sort time date test who which what at as
   convert compare display import identify edit compose code mail patch tree units apply jobs source return service w`);
 const WELL_KNOWN = anyOf(`cd echo printf export alias eval ls cat rm cp mv dd ps du df grep sed awk tar curl wget git
   ssh docker kubectl npm pip python3? node sudo chmod dmesg journalctl get-\\w+`);
+const SELECTOR =
+  /^(?:a|p|div|span|ul|ol|li|nav|table|tr|td|form|input|button|img|body|section|h\d|[.#][\w-]+)(?:[.#:][\w.:-]+)?$/;
+
+/** `'tis` and `'90s` open no quote. */
+export const isElided = ({ text }: Token): boolean => /^'(?:tis|twas|til|em|cause|\d0s)$/i.test(text);
 
 export const opensAsQuestion = (words: Token[]): boolean => QUESTION_WORD.test(words[0]?.text ?? "");
 
@@ -47,6 +52,8 @@ export function mayCompare(words: Token[], target: Token): boolean {
   const texts = words.map(({ text }) => text);
   const [verb = "", last = ""] = texts.slice(-2);
   if (/\w[?.]$/.test(texts.at(-1) ?? "")) return false;
+  if (SELECTOR.test(last) && SELECTOR.test(target.text) && !/\.(?:css|html|[jt]sx?|md|txt)$/.test(target.text))
+    return true;
   const asksWhat = /^(?:what|who)$/i.test(texts.at(-3) ?? "");
   if (COMPARES.test(verb) && !asksWhat && (verb !== "with" || /^why$/i.test(texts[0] ?? ""))) return true;
   const compares = texts.some((text) => COMPARES.test(text));
