@@ -51,7 +51,7 @@ test("an answer is rendered, and a failure shows in $? and $LASTEXITCODE", async
   expect(await shell.enter("yo hello there")).toBe("It is bold.");
   await shell.enter("yo --no-such-option");
   expect(await shell.enter('"$? $LASTEXITCODE $succeeded"')).toBe("False 2 False");
-  expect(await shell.enter("yo --no-such-option 2>$null && echo wrong || echo right")).toBe("right");
+  expect(await shell.enter("yo --no-such-option 'hi' 2>$null && echo wrong || echo right")).toBe("right");
   expect(await shell.enter("yo --version >$null && echo right || echo wrong")).toBe("right");
 });
 
