@@ -57,6 +57,15 @@ describe("the screen is the same without yo", () => {
     });
   }
 
+  test("on lines that leave a substitution open", async () => {
+    const lines = ['echo $(echo "a', "echo <(echo", "echo ${x:-", "echo $((1", `echo "$(cat <<'EOF'`];
+    const steps = lines.flatMap((line, index) => [
+      [`${line}\r`, /more>\s*$/],
+      [KEYS.ctrlC, prompt(index + 2)],
+    ]);
+    await expectSameScreen("bash", steps, { before: "bind 'set show-all-if-ambiguous on'; complete -W 'a b' echo" });
+  });
+
   test("after Esc in vi mode", async () => {
     const steps = ["echo private\x1bma", ["\r", prompt(2)]];
     await expectSameScreen("bash", steps, { before: "set -o vi" });

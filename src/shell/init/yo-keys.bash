@@ -4,8 +4,9 @@
 # Only `bind -x` can read and change the line, and it clears the row first, with any output that had no final newline.
 # A completion function runs without clearing. So Enter appends the mark below and completes it, which points readline's
 # output at /dev/null. It then runs the `bind -x`, completes again to get the output back, and deletes the mark.
-# The mark closes any open quote and starts the command `%`. (`complete -I` needs no mark, but crashes bash 5.2 at `(`.)
-__yo_mark=" \\''\"\\';% "
+# The mark starts the command `%`, whatever the line left open: \''"\' ends either kind of quote, and opens none.
+# (`complete -I` would need no mark, but it crashes bash 5.2 on a line that starts with a parenthesis.)
+__yo_mark=" \\''\"\\'))}\\''\"\\';% "
 
 # Each step is a sequence that no keyboard sends:
 #   7700  the steps before Enter's own work   7705  __yo_enter                7710  quoted-insert
