@@ -163,3 +163,18 @@ for (const [name, [define, ...args]] of Object.entries(READERS)) {
     expect(readdirSync(cwd)).toEqual([]);
   });
 }
+
+test.each([
+  ["yo why is it empty after myprog > ~/notes.txt", false],
+  ["yo how do I save like print > ~/notes.txt", false],
+  ["yo explain foo > ~/notes.txt", false],
+  ["yo write a haiku > ~/notes.txt", true],
+  ["yo why is the sky blue? > ~/notes.txt", true],
+  ["yo how do I boil rice > ~/new.txt", true],
+])("%s: a file with data in it is overwritten only where nothing else can be meant", (line, redirects) => {
+  const HOME = temporaryFolder();
+  writeFileSync(join(HOME, "notes.txt"), "kept");
+  const host = { env: { HOME, PATH: process.env.PATH }, platform: process.platform };
+  const quoted = quoteTypedLine(line, { name: "bash", settings: new Set() }, host, COMMANDS);
+  expect(/ > ~\/\w+\.txt$/.test(quoted)).toBe(redirects);
+});

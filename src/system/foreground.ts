@@ -4,6 +4,7 @@ import type { Env, Host } from "./host.ts";
 
 /** How long to wait for the last output, which a job left in the background holds open. */
 const DRAIN_MS = 500;
+const INTERRUPTED = 130;
 
 export interface Launch {
   env: Env;
@@ -24,7 +25,7 @@ async function relay(stream: ReadableStream<Uint8Array> | undefined, write: (tex
 export function runInForeground(host: Host, argv: string[], launch: Launch): Promise<number> {
   const { env, stdin, isVerbatim, onOutput } = launch;
   const output = onOutput ? "pipe" : "inherit";
-  const run = async (): Promise<number> => {
+  const run = async (interrupt: AbortSignal): Promise<number> => {
     const child = Bun.spawn(argv, {
       env: childEnv(env),
       stdio: [stdin ?? "inherit", output, output],
@@ -42,7 +43,10 @@ export function runInForeground(host: Host, argv: string[], launch: Launch): Pro
     write = undefined;
     events.off("SIGQUIT", ignore).off("SIGTERM", forward);
     const signal = child.signalCode;
-    return signal ? 128 + (typeof signal === "number" ? signal : constants.signals[signal]) : code;
+    const status = signal ? 128 + (typeof signal === "number" ? signal : constants.signals[signal]) : code;
+    // yo may hear the same Ctrl-C a moment after the program has ended, and would then take it for its own.
+    if (status === INTERRUPTED && !interrupt.aborted) await Bun.sleep(DRAIN_MS);
+    return status;
   };
   return host.interruptible(run, { waits: true });
 }

@@ -1,8 +1,8 @@
 // Finds the end of a question that is meant for the shell: a last `< file`, `> file` or pipe into a filter.
-import { exists, isInert } from "./files.ts";
+import { exists, holdsData, isInert } from "./files.ts";
 import type { Surroundings } from "./surroundings.ts";
 import { separates, type Token, unquoted } from "./tokens.ts";
-import { closesQuestion, holdsCommandLine, isAmount, leadsIntoSymbol, mayCompare } from "./wording.ts";
+import { closesQuestion, holdsCommandLine, isAmount, leadsIntoSymbol, mayCompare, mayQuoteCommand } from "./wording.ts";
 
 /** Pagers, filters and clipboard programs, by how many bare words they take. With more, the words are a sentence. */
 const FILTERS = [
@@ -48,6 +48,7 @@ function isEnding(tokens: Token[], question: Token[], surroundings: Surroundings
   if (isInput(operator, next, surroundings)) return isEnding(rest, question, surroundings);
   if (!/^>>?$/.test(operator.text) || !isTarget(next)) return false;
   if (operator.text === ">" && mayCompare(question, next)) return false;
+  if (operator.text === ">" && mayQuoteCommand(question) && holdsData(next, surroundings.home)) return false;
   return rest.length === 0 || (rest.length === 2 && isInput(rest[0], rest[1], surroundings));
 }
 

@@ -25,6 +25,12 @@ export function exists(token: Token, home: string): boolean {
   return isInert(token) && tryStat(expandHome(unquoted(token), home)) !== undefined;
 }
 
+/** Whether writing to the file that a word names would lose something. */
+export function holdsData(token: Token, home: string): boolean {
+  const found = tryStat(expandHome(unquoted(token), home));
+  return found?.isFile() === true && found.size > 0;
+}
+
 /** Whether a word has the look of a path and needs no quotes, or is a path or pattern that finds a file. */
 export function isPath(token: Token, home: string): boolean {
   const { text } = token;

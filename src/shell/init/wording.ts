@@ -6,6 +6,7 @@ const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.trim().split(/\
 const QUESTION_WORD = anyOf("what what's whats why how when where which who is are does do did can should will would");
 /** A question that stops at one of these goes on after the symbol. */
 const UNFINISHED = anyOf(`a an the is are was does did of to with without and or vs versus between than like about
+  from after before into
   use using run type add put write by in for if when what what's why mean means meaning`);
 /** Ends a question about a command, and is seldom an argument. */
 const CLOSING = anyOf(`do does doing did mean means work works working fail fails failing failed hang hangs print prints
@@ -59,6 +60,12 @@ export function mayCompare(words: Token[], target: Token): boolean {
   const compares = texts.some((text) => COMPARES.test(text));
   if (/[./$]|^(?:out|output|answer|notes|result)$/.test(target.text)) return compares && /\w\.\w/.test(last);
   return compares || /^(?:\w|\W.*|div|ul|ol)$/.test(last);
+}
+
+/** Whether the words could end in a command that they ask about, though no word of it is a known program. */
+export function mayQuoteCommand(words: Token[]): boolean {
+  if (/\w[?.]$/.test(words.at(-1)?.text ?? "")) return false;
+  return words.length === 1 || /^(?:why|how|explain)\b/i.test(words[0]?.text ?? "");
 }
 
 export function holdsCommandLine(words: Token[], isProgram: (word: string) => boolean): boolean {
