@@ -13,7 +13,9 @@ const LAYERS = [
   "doctor",
   "chat",
   "propose",
+  "explain",
   "ask",
+  "context.ts",
   "update",
   "providers",
   "input",
@@ -22,6 +24,7 @@ const LAYERS = [
   "history",
   "terminal",
   "config",
+  "message.ts",
   "system",
 ];
 

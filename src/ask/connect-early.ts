@@ -1,8 +1,8 @@
+import type { Context } from "../context.ts";
 import { baseUrlOf } from "../providers/catalog.ts";
 import { chosenProvider } from "../providers/select.ts";
 import { preconnect } from "../system/http.ts";
 import type { AskOptions } from "./options.ts";
-import type { Context } from "./session.ts";
 
 /** Shakes hands with the provider while slow input is read. No request is sent. */
 export function connectEarly(options: AskOptions, { host, config }: Context): void {

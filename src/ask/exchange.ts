@@ -1,3 +1,4 @@
+import type { Session } from "../context.ts";
 import type { CachedAnswer } from "../history/answer-cache.ts";
 import { baseUrlOf, type ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
@@ -7,7 +8,6 @@ import { ClosedPipe, messageOf, YoError } from "../system/errors.ts";
 import { workingFolder } from "../system/paths.ts";
 import type { AnswerView } from "../terminal/answer-view.ts";
 import { withoutLateReasoning } from "./late-reasoning.ts";
-import type { Session } from "./session.ts";
 
 export interface Answer {
   text: string;

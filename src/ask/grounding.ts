@@ -1,6 +1,6 @@
+import type { Session } from "../context.ts";
 import type { Excerpts } from "../manuals/questions/excerpts.ts";
 import type { Machine } from "../system/paths.ts";
-import type { Session } from "./session.ts";
 
 /** A word that starts with a dash, or a program whose options need none. */
 const OPTION_SIGN = /(?:^|[\s`"'“‘(])--?[a-z\d]|\b(?:tar|ps) [a-z]*[fvxz]|\bdd [a-z]+=/i;

@@ -1,10 +1,10 @@
+import type { Context } from "../context.ts";
 import type { TextAttachment } from "../input/attachment.ts";
 import { type Mend, mend } from "../manuals/mend/mend.ts";
 import { paneOutput } from "../shell/last/pane.ts";
 import { isRecordCut, type LastCommand, lastCommand, TOO_LONG } from "../shell/last/record.ts";
 import { YoError } from "../system/errors.ts";
 import type { AskOptions } from "./options.ts";
-import type { Context } from "./session.ts";
 
 /** The last command, made ready to go with a question. */
 export interface Recalled {

@@ -1,3 +1,4 @@
+import type { Session } from "../context.ts";
 import { answerFromManuals } from "../manuals/questions/answer.ts";
 import { HOW_TO_ADD_A_MODEL } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
@@ -6,7 +7,6 @@ import { sanitize } from "../terminal/sanitize.ts";
 import type { Recalled } from "./last-command.ts";
 import type { AskOptions } from "./options.ts";
 import { copyResult } from "./report.ts";
-import type { Session } from "./session.ts";
 
 function show(text: string, { raw }: AskOptions, { host, reporter }: Session): Promise<void> {
   return new AnswerView(host, reporter, { showsText: true, raw }).whole(sanitize(text));

@@ -1,3 +1,4 @@
+import { openContext, type Session, withProviders } from "../context.ts";
 import { gatherInput } from "../input/gather.ts";
 import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
@@ -11,7 +12,6 @@ import { recallIfMeant, recallOnRequest } from "./recall.ts";
 import { answerFields, copyResult, reportDryRun, reportEnding } from "./report.ts";
 import { builtInRole } from "./roles.ts";
 import type { Schema } from "./schema.ts";
-import { openContext, type Session, withProviders } from "./session.ts";
 import { openThread, type Thread } from "./thread.ts";
 import { takeTurn } from "./turn.ts";
 

@@ -1,8 +1,8 @@
+import type { Context } from "../context.ts";
 import type { Attachment } from "../input/attachment.ts";
 import { isRecordCut, lastCommand } from "../shell/last/record.ts";
 import type { Recalled } from "./last-command.ts";
 import type { AskOptions } from "./options.ts";
-import type { Context } from "./session.ts";
 
 async function recall(options: AskOptions, context: Context): Promise<Recalled> {
   return (await import("./last-command.ts")).recallLastCommand(options, context);

@@ -1,3 +1,4 @@
+import type { Context, Session } from "../context.ts";
 import { connect } from "../providers/connect.ts";
 import { formatCost } from "../providers/cost.ts";
 import type { Selection } from "../providers/select.ts";
@@ -7,7 +8,6 @@ import { sanitize } from "../terminal/sanitize.ts";
 import type { Answer } from "./exchange.ts";
 import type { AskOptions } from "./options.ts";
 import { buildRequest, type Draft } from "./request.ts";
-import type { Context, Session } from "./session.ts";
 import { sendable } from "./thread.ts";
 
 /** The `--json` fields of every command that calls a model. */

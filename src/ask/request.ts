@@ -1,3 +1,4 @@
+import type { Session } from "../context.ts";
 import { redact } from "../input/masking/redact.ts";
 import type { Selection } from "../providers/select.ts";
 import type { ChatRequest, Message } from "../providers/types.ts";
@@ -5,7 +6,6 @@ import { groundingFor } from "./grounding.ts";
 import type { AskOptions } from "./options.ts";
 import type { Prompt } from "./prompt.ts";
 import type { Schema } from "./schema.ts";
-import type { Session } from "./session.ts";
 import { defaultPrompt } from "./system-prompt.ts";
 import type { Thread } from "./thread.ts";
 

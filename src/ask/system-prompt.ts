@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
+import type { Context } from "../context.ts";
 import { shellName } from "../shell/user-shell.ts";
 import { findProgram } from "../system/find-program.ts";
 import type { Machine } from "../system/paths.ts";
 import { withDate } from "../system/today.ts";
 import { builtInRole, rolePrompt } from "./roles.ts";
-import type { Context } from "./session.ts";
 
 function linuxName(): string {
   try {

@@ -1,8 +1,8 @@
+import type { Context } from "../context.ts";
 import type { Conversation } from "../history/types.ts";
 import type { Message } from "../providers/types.ts";
 import { YoError } from "../system/errors.ts";
 import type { AskOptions } from "./options.ts";
-import type { Context } from "./session.ts";
 import { chosenPrompt } from "./system-prompt.ts";
 
 /** A conversation while yo runs, whether or not it is stored. */

@@ -1,3 +1,4 @@
+import type { Session } from "../context.ts";
 import type { StoredMessage } from "../history/types.ts";
 import { redact } from "../input/masking/redact.ts";
 import { costOf } from "../providers/cost.ts";
@@ -7,7 +8,6 @@ import type { AnswerView } from "../terminal/answer-view.ts";
 import { type Answer, exchange } from "./exchange.ts";
 import type { AskOptions } from "./options.ts";
 import { buildRequest, type Draft } from "./request.ts";
-import type { Session } from "./session.ts";
 import { sendable } from "./thread.ts";
 
 export interface Turn extends Draft {

@@ -1,7 +1,7 @@
 import type { AskOptions } from "../ask/options.ts";
 import { lastAttachments } from "../ask/recall.ts";
-import { openContext, withProviders } from "../ask/session.ts";
 import { openThread } from "../ask/thread.ts";
+import { openContext, withProviders } from "../context.ts";
 import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";

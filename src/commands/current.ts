@@ -8,11 +8,10 @@ export const current = defineCommand({
   examples: [["yo current --json", "For scripts; both fields are null when there is no model"]],
   options: { provider: MODEL_OPTIONS.provider, model: MODEL_OPTIONS.model, "env-file": MODEL_OPTIONS["env-file"] },
   async run({ options, host, reporter }) {
-    const { openContext, withProviders } = await import("../ask/session.ts");
+    const { openContext, withCalls } = await import("../context.ts");
     const { HOW_TO_ADD_A_MODEL, selectModel } = await import("../providers/select.ts");
-    const selection = await withProviders(await openContext(host, reporter, options), ({ config, call }) =>
-      selectModel(config, options, call),
-    );
+    const context = await openContext(host, reporter, options);
+    const selection = await withCalls(context, (call) => selectModel(context.config, options, call));
     const [provider, model] = [selection?.entry.name ?? null, selection?.model ?? null];
     reporter.result({ provider, model }, selection ? sanitize(`${provider} ${model}`) : "No model: the manuals alone");
     if (!selection) reporter.notice(HOW_TO_ADD_A_MODEL);

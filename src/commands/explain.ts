@@ -16,7 +16,7 @@ export const explain = defineCommand({
   arguments: [{ name: "line", optional: true, rest: "line" }],
   options: MODEL_OPTIONS,
   async run({ args, literal, options, host, reporter }) {
-    const { explainLine, isQuestion, readLine } = await import("../ask/explain.ts");
+    const { explainLine, isQuestion, readLine } = await import("../explain/explain.ts");
     if (literal || !(await isQuestion(args, host))) {
       return explainLine(await readLine(args, options["no-stdin"], host, reporter), host, reporter);
     }

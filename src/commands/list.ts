@@ -8,13 +8,14 @@ export const list = defineCommand({
   examples: [["yo list -p ollama", "Only this provider's models"]],
   options: { provider: MODEL_OPTIONS.provider, "env-file": MODEL_OPTIONS["env-file"] },
   async run({ options, host, reporter }) {
-    const { openContext, withProviders } = await import("../ask/session.ts");
+    const { openContext, withCalls } = await import("../context.ts");
     const { surveyModels } = await import("../providers/survey.ts");
     const { HOW_TO_ADD_A_MODEL } = await import("../providers/select.ts");
     const { cacheModels } = await import("../providers/model-cache.ts");
     const { formatTable } = await import("../terminal/table.ts");
-    const { models, failures } = await withProviders(await openContext(host, reporter, options), ({ config, call }) =>
-      surveyModels(config, options.provider, call),
+    const context = await openContext(host, reporter, options);
+    const { models, failures } = await withCalls(context, (call) =>
+      surveyModels(context.config, options.provider, call),
     );
     cacheModels(models, host);
     const fatal = models.length === 0 ? failures.pop() : undefined;

@@ -12,7 +12,7 @@ export const switchProvider = defineCommand({
     { name: "model", completes: "model", optional: true },
   ],
   async run({ args: [provider = "", model], host, reporter }) {
-    const { changeDefault } = await import("../ask/default-model.ts");
+    const { changeDefault } = await import("../setup/default-model.ts");
     await changeDefault(provider, model, host, reporter);
   },
 });

@@ -1,4 +1,4 @@
-import { type Context, openContext, type SessionOptions, withProviders } from "../ask/session.ts";
+import { type Context, openContext, type SessionOptions, withProviders } from "../context.ts";
 import type { Wanted } from "../providers/select.ts";
 import type { Host } from "../system/host.ts";
 import { Reporter } from "../terminal/reporter.ts";

@@ -1,4 +1,4 @@
-import type { Session } from "../ask/session.ts";
+import type { Session } from "../context.ts";
 import { baseUrlOf, type ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
 import { cannotChat, checkLlamaServerKey } from "../providers/local/server.ts";

@@ -1,5 +1,5 @@
 import { copyResult } from "../ask/report.ts";
-import type { Context } from "../ask/session.ts";
+import type { Context } from "../context.ts";
 import { shellChangeIn } from "../shell/lasting.ts";
 import { runInShell } from "../shell/run.ts";
 import { writeFileAtomic } from "../system/atomic-file.ts";

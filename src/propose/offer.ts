@@ -1,6 +1,6 @@
 import type { AskOptions } from "../ask/options.ts";
 import { copyResult } from "../ask/report.ts";
-import type { Context } from "../ask/session.ts";
+import type { Context } from "../context.ts";
 import { sanitize } from "../terminal/sanitize.ts";
 import type { Proposal } from "./proposal.ts";
 

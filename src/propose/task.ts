@@ -1,8 +1,8 @@
 import type { AskOptions } from "../ask/options.ts";
 import { composePrompt } from "../ask/prompt.ts";
 import { lastAttachments } from "../ask/recall.ts";
-import { openContext } from "../ask/session.ts";
 import { openThread } from "../ask/thread.ts";
+import { openContext } from "../context.ts";
 import { gatherInput } from "../input/gather.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";

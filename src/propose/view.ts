@@ -1,4 +1,4 @@
-import type { Context } from "../ask/session.ts";
+import type { Context } from "../context.ts";
 import { renderMarkdown } from "../terminal/markdown/render.ts";
 import { partsView } from "../terminal/parts-view.ts";
 import { wrap } from "../terminal/wrap.ts";

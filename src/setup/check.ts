@@ -1,4 +1,4 @@
-import { type Context, withProviders } from "../ask/session.ts";
+import { type Context, withProviders } from "../context.ts";
 import type { ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
 import { cannotChat, checkLlamaServerKey } from "../providers/local/server.ts";

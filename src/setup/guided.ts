@@ -1,4 +1,4 @@
-import type { Context } from "../ask/session.ts";
+import type { Context } from "../context.ts";
 import type { ProviderEntry } from "../providers/catalog.ts";
 import { missingKey } from "../providers/connect.ts";
 import { keySource } from "../providers/keys/keys.ts";

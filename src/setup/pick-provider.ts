@@ -1,5 +1,5 @@
-import { type Context, withProviders } from "../ask/session.ts";
 import type { Api } from "../config/types.ts";
+import { type Context, withProviders } from "../context.ts";
 import { findProvider, type ProviderEntry, providerNames } from "../providers/catalog.ts";
 import { keySource } from "../providers/keys/keys.ts";
 import { runningOllama } from "../providers/select.ts";

@@ -1,4 +1,4 @@
-import { type Context, openContext, withProviders } from "../ask/session.ts";
+import { type Context, openContext, withProviders } from "../context.ts";
 import { keySource } from "../providers/keys/keys.ts";
 import type { Host } from "../system/host.ts";
 import { configFile } from "../system/paths.ts";

@@ -1,6 +1,6 @@
-import type { Session } from "../ask/session.ts";
 import { type Change, editConfig } from "../config/edit.ts";
 import type { Config, ProviderSettings } from "../config/types.ts";
+import type { Session } from "../context.ts";
 import { baseUrlOf } from "../providers/catalog.ts";
 import { readSecret, writeSecret } from "../providers/keys/keychain.ts";
 import { interrupted, messageOf } from "../system/errors.ts";

@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Context } from "../ask/session.ts";
+import type { Context } from "../context.ts";
 import { shortPath } from "../doctor/files.ts";
 import { missingStartupLine } from "../doctor/shell.ts";
 import { writeError } from "../system/atomic-file.ts";

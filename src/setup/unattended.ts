@@ -1,4 +1,4 @@
-import type { Context } from "../ask/session.ts";
+import type { Context } from "../context.ts";
 import { readPiped } from "../input/stdin.ts";
 import { baseUrlOf } from "../providers/catalog.ts";
 import { missingKey } from "../providers/connect.ts";

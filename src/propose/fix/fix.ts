@@ -1,6 +1,6 @@
 import type { AskOptions } from "../../ask/options.ts";
-import { type Context, openContext } from "../../ask/session.ts";
 import { openThread } from "../../ask/thread.ts";
+import { type Context, openContext } from "../../context.ts";
 import { gatherInput } from "../../input/gather.ts";
 import { type Mend, mend } from "../../manuals/mend/mend.ts";
 import { paneOutput } from "../../shell/last/pane.ts";

@@ -1,8 +1,8 @@
-import { readConfig } from "../config/read.ts";
-import type { Config } from "../config/types.ts";
-import type { CallOptions } from "../providers/types.ts";
-import type { Env, Host } from "../system/host.ts";
-import type { Reporter } from "../terminal/reporter.ts";
+import { readConfig } from "./config/read.ts";
+import type { Config } from "./config/types.ts";
+import type { CallOptions } from "./providers/types.ts";
+import type { Env, Host } from "./system/host.ts";
+import type { Reporter } from "./terminal/reporter.ts";
 
 export interface SessionOptions {
   timeout?: number;
@@ -22,7 +22,7 @@ export interface Session extends Context {
 }
 
 async function hostWithEnvFile(host: Host, path: string, reporter: Reporter): Promise<Host> {
-  const { withEnvFile } = await import("../config/env-file.ts");
+  const { withEnvFile } = await import("./config/env-file.ts");
   return { ...host, env: await withEnvFile(host.env, path, (text) => reporter.warn(text)) };
 }
 
@@ -31,7 +31,7 @@ function localKeys(reporter: Reporter): CallOptions["localKey"] {
   let file: Promise<Env> | undefined;
   const announced = new Set<string>();
   return async (variables) => {
-    file ??= import("../config/env-file.ts").then(({ readLocalEnv }) => readLocalEnv((line) => reporter.trace(line)));
+    file ??= import("./config/env-file.ts").then(({ readLocalEnv }) => readLocalEnv((line) => reporter.trace(line)));
     const values = await file;
     const name = variables.find((variable) => Object.hasOwn(values, variable) && values[variable]?.trim());
     if (!name) return undefined;
@@ -66,4 +66,8 @@ export function withProviders<T>(context: Context, work: (session: Session) => P
     };
     return work({ ...context, call });
   });
+}
+
+export function withCalls<T>(context: Context, work: (call: CallOptions) => Promise<T>): Promise<T> {
+  return withProviders(context, ({ call }) => work(call));
 }
