@@ -1,5 +1,6 @@
 import type { Context } from "../context.ts";
-import type { Conversation } from "../history/types.ts";
+import type { StoredConversation } from "../history/types.ts";
+import { partsOfType, textOf } from "../message.ts";
 import type { Message } from "../providers/types.ts";
 import { YoError } from "../system/errors.ts";
 import type { AskOptions } from "./options.ts";
@@ -23,7 +24,7 @@ export function newThread(system?: string): Thread {
   return { system, messages: [], dropped: 0, isStored: false };
 }
 
-async function storedConversation(ref: string | undefined, context: Context): Promise<Conversation | undefined> {
+async function storedConversation(ref: string | undefined, context: Context): Promise<StoredConversation | undefined> {
   const { findConversation } = await import("../history/read.ts");
   const { host, reporter } = context;
   const warn = (text: string): void => reporter.warn(text);
@@ -56,7 +57,9 @@ export async function openThread(options: AskOptions & { to?: string }, context:
   if (ref === "") throw new YoError("usage", "The conversation's name is empty.", "Give one, such as: -C work");
   const stored = await storedConversation(ref, context);
   if (stored) {
-    const messages = stored.messages.map(({ role, text, images }) => ({ role, text, images }));
+    const messages = stored.messages.flatMap((each) =>
+      each.role === "tool" ? [] : { role: each.role, text: textOf(each), images: partsOfType(each, "image") },
+    );
     const system = thread.system ?? stored.system ?? undefined;
     return { ...thread, id: stored.id, name: stored.name ?? undefined, system, messages, isStored: true };
   }

@@ -1,5 +1,5 @@
 import type { Session } from "../context.ts";
-import type { StoredMessage } from "../history/types.ts";
+import type { MessageRecord } from "../history/types.ts";
 import { redact } from "../input/masking/redact.ts";
 import { costOf } from "../providers/cost.ts";
 import type { ChatRequest, Message } from "../providers/types.ts";
@@ -14,7 +14,7 @@ export interface Turn extends Draft {
   view: AnswerView;
 }
 
-type Outcome = Pick<StoredMessage, "text" | "finish" | "usage">;
+type Outcome = Pick<MessageRecord, "text" | "finish" | "usage">;
 
 /** A provider's error is the only sure sign of what fits, so the older half goes each time until the rest does. */
 async function exchangeWhatFits(
@@ -53,13 +53,13 @@ async function exchangeWhatFits(
 /** Returns the conversation's id. A store that fails costs a notice, and never the answer. */
 async function store(
   { thread, selection, prompt, isRetry }: Turn,
-  question: StoredMessage,
+  question: MessageRecord,
   outcome: Outcome,
   { host, reporter }: Session,
 ): Promise<number | undefined> {
   const { id, name, system } = thread;
   const { entry, model } = selection;
-  const answer: StoredMessage = {
+  const answer: MessageRecord = {
     role: "assistant",
     time: new Date().toISOString(),
     provider: entry.name,
@@ -71,7 +71,8 @@ async function store(
     const replacesLast = isRetry && thread.isStored;
     const title = prompt.title && redact(prompt.title).text;
     const warn = (text: string): void => reporter.warn(text);
-    const stored = recordExchange({ id, name, system, title, replacesLast, question, answer }, host, warn);
+    const messages = (await import("../history/message-record.ts")).toMessages([question, answer]);
+    const stored = recordExchange({ id, name, system, title, replacesLast, messages }, host, warn);
     if (host.env.YO_SESSION) (await import("../history/shells.ts")).noteShellConversation(stored, host);
     return stored;
   } catch (error) {

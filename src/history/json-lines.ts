@@ -1,17 +1,18 @@
 // yo's own export. Every line is a whole conversation with the format's version, so `head`, `grep` and `cat` keep it valid.
+import type { Finish } from "../message.ts";
 import { isRecord, type JsonRecord, parseJson } from "../system/json.ts";
 import { badImport, readTime } from "./imported.ts";
-import type { Conversation, Ending, NewConversation, StoredMessage } from "./types.ts";
+import type { ConversationRecord, MessageRecord, NewConversation } from "./types.ts";
 
 const FORMAT = "yo-history";
 const VERSION = 1;
 const ROLES = ["user", "assistant"] as const;
-const ENDINGS: readonly Ending[] = ["stop", "length", "interrupted", "failed"];
+const ENDINGS: readonly Finish[] = ["stop", "length", "interrupted", "failed"];
 
 /** JSON.stringify leaves these bare. A terminal acts on some, and an editor takes others for line ends. */
 const UNSAFE = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
-export function toJsonLine(conversation: Conversation): string {
+export function toJsonLine(conversation: ConversationRecord): string {
   const json = JSON.stringify({ format: FORMAT, version: VERSION, ...conversation });
   return `${json.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`;
 }
@@ -72,8 +73,8 @@ class Fields {
   }
 }
 
-function readMessage(fields: Fields): StoredMessage {
-  const message: StoredMessage = {
+function readMessage(fields: Fields): MessageRecord {
+  const message: MessageRecord = {
     role: fields.oneOf("role", ROLES),
     text: fields.text("text"),
     time: fields.time("time"),

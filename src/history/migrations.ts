@@ -37,6 +37,16 @@ const MIGRATIONS: { name: string; sql: string }[] = [
 
 export const LATEST_VERSION: number = MIGRATIONS.length;
 
+/**
+ * Adds the column for parts and steps when a message first needs it, which rewrites no row. It takes no new version,
+ * because an older yo can ignore it: after a rollback that yo still reads and adds to the history, and deleting a
+ * message there deletes its parts too. Call inside a write transaction.
+ */
+export function addPartsColumn(database: Database): void {
+  const exists = database.query("SELECT 1 FROM pragma_table_info('messages') WHERE name = 'parts'").get();
+  if (!exists) database.run("ALTER TABLE messages ADD COLUMN parts TEXT");
+}
+
 export function versionOf(database: Database): number {
   return database.query<{ user_version: number }, []>("PRAGMA user_version").get()?.user_version ?? 0;
 }

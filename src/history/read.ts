@@ -1,18 +1,29 @@
 import type { Database } from "bun:sqlite";
 import type { Machine } from "../system/paths.ts";
 import { peekStore, readStore, type Warn } from "./database.ts";
+import { toMessages } from "./message-record.ts";
 import { asConversation, asSummary, type ConversationRow, newestRows, rowCalled } from "./rows.ts";
-import type { Conversation, ConversationSummary } from "./types.ts";
+import type { ConversationRecord, ConversationSummary, StoredConversation } from "./types.ts";
 
 const BATCH_ROWS = 500;
 const BATCH_CHARACTERS = 8 * 1024 * 1024;
 
 /** `ref` is an id or a name. Without one, the conversation that was updated last. */
-export function findConversation(ref: string | undefined, machine: Machine, warn: Warn): Conversation | undefined {
+export function findRecord(ref: string | undefined, machine: Machine, warn: Warn): ConversationRecord | undefined {
   return readStore(machine, warn, (database) => {
     const row = ref === undefined ? newestRows(database, 1)[0] : rowCalled(database, ref);
     return row && asConversation(database, row);
   });
+}
+
+/** The same conversation as `findRecord` gives, ready to be continued. */
+export function findConversation(
+  ref: string | undefined,
+  machine: Machine,
+  warn: Warn,
+): StoredConversation | undefined {
+  const record = findRecord(ref, machine, warn);
+  return record && { ...record, messages: toMessages(record.messages) };
 }
 
 /** Newest first. */
@@ -22,9 +33,9 @@ export function listConversations(limit: number, machine: Machine, warn: Warn): 
   );
 }
 
-function batchAfter(database: Database, id: number): Conversation[] {
+function batchAfter(database: Database, id: number): ConversationRecord[] {
   const sql = "SELECT * FROM conversations WHERE id > ? ORDER BY id LIMIT ?";
-  const batch: Conversation[] = [];
+  const batch: ConversationRecord[] = [];
   let size = 0;
   for (const row of database.query<ConversationRow, [number, number]>(sql).all(id, BATCH_ROWS)) {
     const conversation = asConversation(database, row);
@@ -38,10 +49,10 @@ function batchAfter(database: Database, id: number): Conversation[] {
 }
 
 /** In order of id. The store is closed between batches, so that a slow consumer holds up no other yo. */
-export function* allConversations(machine: Machine, warn: Warn): Generator<Conversation> {
+export function* allConversations(machine: Machine, warn: Warn): Generator<ConversationRecord> {
   for (let after: number | undefined = 0; after !== undefined; ) {
     const id: number = after;
-    const batch: Conversation[] = readStore(machine, warn, (database) => batchAfter(database, id)) ?? [];
+    const batch: ConversationRecord[] = readStore(machine, warn, (database) => batchAfter(database, id)) ?? [];
     yield* batch;
     after = batch.at(-1)?.id;
   }

@@ -1,17 +1,18 @@
 import { readdirSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { storeIn, TIME } from "../../tests/support/history.ts";
+import { textMessage, textOf } from "../message.ts";
 import { conversationRefs } from "./read.ts";
 
-const texts = (conversation) => conversation.messages.map(({ text }) => text);
+const texts = (conversation) => conversation.messages.map(textOf);
 
 test("an exchange comes back as it was stored", () => {
   const store = storeIn();
-  const images = [{ mediaType: "image/png", base64: "AAAA" }];
-  const question = { role: "user", text: "\n a\0b  '; DROP TABLE messages; 日本😀\r\nmore", time: TIME, images };
+  const images = [{ type: "image", mediaType: "image/png", base64: "AAAA" }];
+  const question = { ...textMessage("user", "\n a\0b  '; DROP TABLE messages; 日本😀\r\nmore", images), time: TIME };
   const details = { provider: "p", model: "m", usage: { input: 0, output: 2 }, finish: "interrupted" };
-  const answer = { role: "assistant", text: "\ufeff007", time: TIME, ...details };
-  const id = store.record("", "", { question, answer, name: "work", system: "Be brief" });
+  const answer = { ...textMessage("assistant", "\ufeff007"), time: TIME, ...details };
+  const id = store.record("", "", { messages: [question, answer], name: "work", system: "Be brief" });
   expect(store.find()).toMatchObject({ id, name: "work", system: "Be brief", messages: [question, answer] });
   expect(store.list()).toMatchObject([
     { id, title: "a\0b '; DROP TABLE messages; 日本😀", exchanges: 1, provider: "p", model: "m" },

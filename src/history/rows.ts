@@ -1,19 +1,23 @@
 import type { Database } from "bun:sqlite";
-import { parseJson } from "../system/json.ts";
-import type { Conversation, ConversationSummary, Ending, StoredMessage } from "./types.ts";
+import type { Finish } from "../message.ts";
+import { asRecord, parseJson } from "../system/json.ts";
+import { addPartsColumn } from "./migrations.ts";
+import type { ConversationRecord, ConversationSummary, MessageRecord } from "./types.ts";
 
-export type ConversationRow = Omit<Conversation, "messages"> & { recency: number };
+export type ConversationRow = Omit<ConversationRecord, "messages"> & { recency: number };
 
 interface MessageRow {
-  role: StoredMessage["role"];
+  role: MessageRecord["role"];
   time: string;
   provider: string | null;
   model: string | null;
   input_tokens: number | null;
   output_tokens: number | null;
-  finish: Ending | null;
+  finish: Finish | null;
   text: string;
   images: string | null;
+  /** JSON of `{ parts, steps }`. The column is missing until a message needs it. */
+  parts?: string | null;
 }
 
 /** Recency counts in microseconds, which leaves room between conversations of the same moment. */
@@ -51,20 +55,23 @@ export function updateRow(database: Database, row: ConversationRow): void {
     .run(row.recency, row.title, row.updated, row.system, row.id);
 }
 
-export function insertMessages(database: Database, conversation: number, messages: StoredMessage[]): void {
+export function insertMessages(database: Database, conversation: number, messages: MessageRecord[]): void {
   const insert = database.query(
     `INSERT INTO messages (conversation, role, time, provider, model, input_tokens, output_tokens, finish, text, images)
      VALUES (?,?,?,?,?,?,?,?,?,?)`,
   );
-  for (const { role, time, provider, model, usage, finish, text, images } of messages) {
+  for (const { role, time, provider, model, usage, finish, text, images, parts, steps } of messages) {
     const details = [provider, model, usage?.input, usage?.output, finish].map((value) => value ?? null);
     const pictures = images?.length ? JSON.stringify(images) : null;
-    insert.run(conversation, role, time, ...details, text.toWellFormed(), pictures);
+    const { lastInsertRowid } = insert.run(conversation, role, time, ...details, text.toWellFormed(), pictures);
+    if (!parts && !steps) continue;
+    addPartsColumn(database);
+    database.query("UPDATE messages SET parts = ? WHERE id = ?").run(JSON.stringify({ parts, steps }), lastInsertRowid);
   }
 }
 
-function asMessage(row: MessageRow): StoredMessage {
-  const message: StoredMessage = { role: row.role, text: row.text, time: row.time };
+function asMessage(row: MessageRow): MessageRecord {
+  const message: MessageRecord = { role: row.role, text: row.text, time: row.time };
   const images = row.images && parseJson(row.images);
   if (Array.isArray(images)) message.images = images;
   if (row.provider !== null) message.provider = row.provider;
@@ -72,10 +79,13 @@ function asMessage(row: MessageRow): StoredMessage {
   if (row.input_tokens !== null) message.usage = { input: row.input_tokens, output: row.output_tokens ?? 0 };
   else if (row.provider !== null) message.usage = null;
   if (row.finish !== null) message.finish = row.finish;
+  const { parts, steps } = asRecord(row.parts && parseJson(row.parts));
+  if (Array.isArray(parts)) message.parts = parts;
+  if (Array.isArray(steps)) message.steps = steps;
   return message;
 }
 
-export function asConversation(database: Database, { recency: _, ...row }: ConversationRow): Conversation {
+export function asConversation(database: Database, { recency: _, ...row }: ConversationRow): ConversationRecord {
   const sql = "SELECT * FROM messages WHERE conversation = ? ORDER BY id";
   return { ...row, messages: database.query<MessageRow, [number]>(sql).all(row.id).map(asMessage) };
 }

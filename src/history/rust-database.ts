@@ -7,7 +7,7 @@ import { messageOf, YoError } from "../system/errors.ts";
 import type { JsonRecord } from "../system/json.ts";
 import { badImport, type Mask, readTime, uidOf } from "./imported.ts";
 import { titleOf } from "./title.ts";
-import type { NewConversation, StoredMessage } from "./types.ts";
+import type { MessageRecord, NewConversation } from "./types.ts";
 
 /** The titles that the program gives a chat which its user did not name. */
 const STOCK_TITLE = /^New (?:terminal )?chat$/i;
@@ -58,7 +58,7 @@ function readChat(chat: JsonRecord, rows: JsonRecord[], label: string, mask: Mas
   const where = `${label}, chat ${chat.id}`;
   const created = timeOf(chat.created_at, where) ?? readTime(rows[0]?.created_at) ?? new Date(0).toISOString();
   const prompts = new Set([mask(textOf(chat.system_prompt))]);
-  const messages: StoredMessage[] = [];
+  const messages: MessageRecord[] = [];
   // Early versions never changed `updated_at`.
   let updated = timeOf(chat.updated_at, where) ?? created;
   for (const row of rows) {

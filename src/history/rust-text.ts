@@ -1,7 +1,7 @@
 // The Rust program's history.txt: `Q: question`, then `A: answer`, with no escaping, separator or time.
 import { badImport, type Mask, uidOf } from "./imported.ts";
 import { titleOf } from "./title.ts";
-import type { NewConversation, StoredMessage } from "./types.ts";
+import type { MessageRecord, NewConversation } from "./types.ts";
 
 const QUESTION = /^\ufeff?Q:(?:\s|$)/;
 const ANSWER = /^A:(?:\s|$)/;
@@ -52,7 +52,7 @@ export function readRustText(lines: readonly string[], label: string, time: stri
   const repeats = new Map<string, number>();
   return entries.map(({ question, answer }, at) => {
     const text = textOf(question, answer);
-    const messages: StoredMessage[] = [{ role: "user", text, time }];
+    const messages: MessageRecord[] = [{ role: "user", text, time }];
     const reply = textOf(answer, entries[at + 1]?.question);
     // A request that failed left an empty answer.
     if (reply) messages.push({ role: "assistant", text: reply, time });

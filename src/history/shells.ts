@@ -4,7 +4,7 @@ import { cacheFolder, type Machine } from "../system/paths.ts";
 import { tryStat } from "../system/stat.ts";
 import type { Warn } from "./database.ts";
 import { findConversation } from "./read.ts";
-import type { Conversation } from "./types.ts";
+import type { StoredConversation } from "./types.ts";
 
 const ENDING = ".conversation";
 const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
@@ -46,7 +46,7 @@ function readNote(file: string): string {
 }
 
 /** The conversation that this shell added to last, if it is still there. */
-export function shellConversation(machine: Machine, warn: Warn): Conversation | undefined {
+export function shellConversation(machine: Machine, warn: Warn): StoredConversation | undefined {
   const file = noteFile(machine);
   const [, id, noted = ""] = /^(\d+) (\S+)/.exec(file ? readNote(file) : "") ?? [];
   const conversation = id ? findConversation(id, machine, warn) : undefined;

@@ -1,7 +1,10 @@
-/** How an answer ended. `failed` is a stream that broke off after some text. */
-export type Ending = "stop" | "length" | "interrupted" | "failed";
+import type { Exchange, Finish, Message, Part } from "../message.ts";
 
-export interface StoredMessage {
+/**
+ * A question or an answer as the database, the export and `--json` hold it. `parts` and `steps` only add to the other
+ * fields, so a reader that knows neither still sees each question followed by its answer.
+ */
+export interface MessageRecord {
   role: "user" | "assistant";
   text: string;
   images?: { mediaType: string; base64: string }[];
@@ -11,10 +14,14 @@ export interface StoredMessage {
   provider?: string;
   model?: string;
   usage?: { input: number; output: number } | null;
-  finish?: Ending;
+  finish?: Finish;
+  /** Present only where `text` and `images` are not the whole message. */
+  parts?: Part[];
+  /** The tool calls and results that led to this answer. */
+  steps?: Message[];
 }
 
-export interface Conversation {
+export interface ConversationRecord {
   /** Never given to another conversation, even after this one is deleted. */
   id: number;
   /** Stays the same through export and import, so that nothing is imported twice. */
@@ -26,10 +33,15 @@ export interface Conversation {
   system: string | null;
   created: string;
   updated: string;
-  messages: StoredMessage[];
+  messages: MessageRecord[];
 }
 
-/** A question and its answer, to be stored together. */
+/** A conversation to continue. */
+export interface StoredConversation extends Omit<ConversationRecord, "messages"> {
+  messages: Message[];
+}
+
+/** An exchange to store, and where it belongs. */
 export interface NewExchange {
   /** The conversation to add to. Without one, or if it has been deleted, that of `name` is used or a new one made. */
   id?: number;
@@ -39,14 +51,13 @@ export interface NewExchange {
   title?: string;
   /** Takes the place of the conversation's last exchange, for a retry. */
   replacesLast?: boolean;
-  question: StoredMessage;
-  answer: StoredMessage;
+  messages: Exchange;
 }
 
 /** A conversation to import. Its `uid` must be the same each time that its source is read. */
-export type NewConversation = Omit<Conversation, "id">;
+export type NewConversation = Omit<ConversationRecord, "id">;
 
-export interface ConversationSummary extends Pick<Conversation, "id" | "name" | "title" | "created" | "updated"> {
+export interface ConversationSummary extends Pick<ConversationRecord, "id" | "name" | "title" | "created" | "updated"> {
   exchanges: number;
   /** Those of the last answer. */
   provider: string | null;

@@ -5,13 +5,13 @@ import { allConversations, findConversation, listConversations } from "../../src
 import { recordExchange } from "../../src/history/record.ts";
 import { clearHistory, deleteConversation } from "../../src/history/remove.ts";
 import { searchConversations } from "../../src/history/search.ts";
+import { textMessage } from "../../src/message.ts";
 import { temporaryFolder } from "./yo.ts";
 
 export const TIME = "2025-01-02T03:04:05.000Z";
 
 const exchangeOf = (question, answer = "ok") => ({
-  question: { role: "user", text: question, time: TIME },
-  answer: { role: "assistant", text: answer, time: TIME },
+  messages: [textMessage("user", question), textMessage("assistant", answer)].map((each) => ({ ...each, time: TIME })),
 });
 
 /** A conversation to import, whose `texts` are a question, its answer, and so on. */

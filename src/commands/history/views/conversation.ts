@@ -1,4 +1,4 @@
-import type { Conversation, StoredMessage } from "../../../history/types.ts";
+import type { ConversationRecord, MessageRecord } from "../../../history/types.ts";
 import { renderMarkdown } from "../../../terminal/markdown/render.ts";
 import { sanitize } from "../../../terminal/sanitize.ts";
 import type { Paint } from "../../../terminal/style.ts";
@@ -23,7 +23,7 @@ function heading(title: string, detail: string, { paint, width = Infinity }: Loo
   return `${title}${Bun.stringWidth(`${title}  ${detail}`) > width ? "\n" : "  "}${paint("dim", detail)}`;
 }
 
-function formatMessage(message: StoredMessage, look: Look): string {
+function formatMessage(message: MessageRecord, look: Look): string {
   const { paint, width } = look;
   const isAnswer = message.role === "assistant";
   const speaker = paint("bold", paint(isAnswer ? "green" : "cyan", speakerOf(message)));
@@ -36,7 +36,7 @@ function formatMessage(message: StoredMessage, look: Look): string {
     .join("\n");
 }
 
-export function formatConversation({ id, name, title, system, messages }: Conversation, look: Look): string {
+export function formatConversation({ id, name, title, system, messages }: ConversationRecord, look: Look): string {
   const { paint } = look;
   return [
     paint("bold", plain(oneLine(`#${id}${name ? ` [${name}]` : ""} ${title}`), look)),

@@ -1,7 +1,8 @@
-import type { Ending, StoredMessage } from "../../../history/types.ts";
+import type { MessageRecord } from "../../../history/types.ts";
+import type { Finish } from "../../../message.ts";
 import { sanitize } from "../../../terminal/sanitize.ts";
 
-const ENDING_NOTES: Record<Ending, string | undefined> = {
+const ENDING_NOTES: Record<Finish, string | undefined> = {
   stop: undefined,
   length: "Cut off at the token limit",
   interrupted: "Interrupted",
@@ -16,12 +17,12 @@ export function localTime(time: string): string {
   return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16).replace("T", " ");
 }
 
-export function speakerOf({ role, provider, model }: StoredMessage): string {
+export function speakerOf({ role, provider, model }: MessageRecord): string {
   return role === "user" ? "You" : oneLine([provider, model].filter(Boolean).join("/")) || "Assistant";
 }
 
 /** What the text alone does not tell: an image that went with it, or an early end. */
-export function notesOn({ images = [], finish = "stop" }: StoredMessage): string[] {
+export function notesOn({ images = [], finish = "stop" }: MessageRecord): string[] {
   const ending = ENDING_NOTES[finish];
   return [...images.map(({ mediaType }) => `Image: ${oneLine(mediaType)}`), ...(ending ? [ending] : [])];
 }

@@ -1,4 +1,4 @@
-import type { Conversation } from "../../../history/types.ts";
+import type { ConversationRecord } from "../../../history/types.ts";
 import { sanitize } from "../../../terminal/sanitize.ts";
 import { notesOn, oneLine, speakerOf } from "./labels.ts";
 
@@ -16,7 +16,7 @@ function body(text: string): string {
 }
 
 /** A document for people to read. It cannot be imported. */
-export function toMarkdown({ id, name, title, system, created, messages }: Conversation): string {
+export function toMarkdown({ id, name, title, system, created, messages }: ConversationRecord): string {
   const blocks = [
     `# ${literal(title)}`,
     `Conversation ${id}${name ? ` (${literal(name)})` : ""}, started ${created.slice(0, 16).replace("T", " ")} UTC`,
