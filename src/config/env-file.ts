@@ -1,17 +1,13 @@
 import { createReadStream, statSync } from "node:fs";
 import { parseEnv } from "node:util";
 import { decodeText, isBinary, isEncodingGuessed } from "../system/decode.ts";
-import { messageOf, systemCode, YoError } from "../system/errors.ts";
+import { messageOf, YoError } from "../system/errors.ts";
+import { describeFileFault } from "../system/file-faults.ts";
 import type { Env } from "../system/host.ts";
 import { readBounded } from "../system/http.ts";
 
 const LIMIT = 1024 * 1024;
 const PROXY_VARIABLE = /^(?:https?|no)_proxy$/i;
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission denied",
-};
 
 function unreadable(path: string, cause: string): YoError {
   return new YoError("input", `Could not read ${path}: ${cause}.`, "Give --env-file a text file of NAME=value lines.");
@@ -20,7 +16,7 @@ function unreadable(path: string, cause: string): YoError {
 /** The variables of a dotenv file, with nothing expanded or run. It may be a pipe, as in `<(op inject …)`. */
 async function readEnvFile(path: string, warn: (text: string) => void): Promise<Env> {
   const { bytes, isComplete } = await readBounded(createReadStream(path), LIMIT).catch((error: unknown) => {
-    throw unreadable(path, CAUSES[systemCode(error) ?? ""] ?? messageOf(error));
+    throw unreadable(path, describeFileFault(error).cause);
   });
   if (!isComplete) throw unreadable(path, "it is over the 1 MiB limit");
   const text = decodeText(bytes).replaceAll("\r", "\n");

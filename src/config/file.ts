@@ -1,7 +1,8 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { parse, TomlError } from "smol-toml";
 import { decodeText } from "../system/decode.ts";
-import { messageOf, systemCode, YoError } from "../system/errors.ts";
+import { systemCode, YoError } from "../system/errors.ts";
+import { describeFileFault } from "../system/file-faults.ts";
 import { CONFIG_VERSION } from "./schema.ts";
 import { formatKey, type Table } from "./tree.ts";
 import type { Problem } from "./validate.ts";
@@ -32,7 +33,7 @@ function readBounded(path: string): Uint8Array | undefined {
   } catch (error) {
     const code = systemCode(error);
     if (code === "ENOENT" || code === "ENOTDIR") return undefined;
-    const cause = code === "EISDIR" ? "it is a folder" : code === "EACCES" ? "permission denied" : messageOf(error);
+    const { cause } = describeFileFault(error);
     const hint = "Make it a file that you can read, or set YO_CONFIG to another.";
     throw new YoError("config", `Could not read ${path}: ${cause}.`, hint, { cause: error });
   } finally {

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
-import { messageOf, systemCode, YoError } from "../system/errors.ts";
+import { systemCode, YoError } from "../system/errors.ts";
+import { describeFileFault } from "../system/file-faults.ts";
 import type { Env } from "../system/host.ts";
 
 const CHUNK_BYTES = 64 * 1024;
@@ -7,7 +8,7 @@ const MISSING = ["ENOENT", "ENOTDIR", "ENAMETOOLONG"];
 
 export class UnreadableFile extends YoError {
   constructor(path: string, cause: unknown) {
-    const reason = messageOf(cause).replace(/^E[A-Z]+: ([^,]+),.*/s, "$1");
+    const reason = describeFileFault(cause).cause;
     super("input", `Could not read ${path}: ${reason}.`, "Check the path and its permissions.", { cause });
   }
 }

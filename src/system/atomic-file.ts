@@ -15,23 +15,13 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { messageOf, systemCode, YoError } from "./errors.ts";
+import { systemCode, YoError } from "./errors.ts";
+import { describeFileFault } from "./file-faults.ts";
 import { NO_HOME } from "./paths.ts";
 
 const MOST_LINKS = 40;
 /** A holder needs milliseconds, so a lock this old was left by a process that died. */
 const STALE_LOCK_MS = 5000;
-
-const DISK_FAULTS: Record<string, [cause: string, hint: string]> = {
-  ENOSPC: ["the disk is full", "Free some space and try again."],
-  EDQUOT: ["your disk quota is used up", "Free some space and try again."],
-  EFBIG: ["it would pass the limit on file size", "Raise the limit (`ulimit -f`) and try again."],
-  EROFS: ["the file system is read-only", "Mount it for writing, or use a path on another disk."],
-  EACCES: ["permission denied", "Check the owner and mode of the file and its folder."],
-  EPERM: ["permission denied", "Check the owner and mode of the file and its folder."],
-  ENOTDIR: ["a part of the path is not a folder", "Move that file away, or use another path."],
-  EEXIST: ["a part of the path is not a folder", "Move that file away, or use another path."],
-};
 
 export function writeError(path: string, error: unknown): YoError {
   if (error instanceof YoError) return error;
@@ -40,7 +30,7 @@ export function writeError(path: string, error: unknown): YoError {
       cause: error,
     });
   }
-  const [cause, hint] = DISK_FAULTS[systemCode(error) ?? ""] ?? [messageOf(error), "Check the path and try again."];
+  const { cause, hint = "Check the path and try again." } = describeFileFault(error);
   return new YoError("disk", `Could not write ${path}: ${cause}.`, hint, { cause: error });
 }
 

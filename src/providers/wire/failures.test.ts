@@ -41,8 +41,8 @@ test.each([
   [529, "Busy", "provider", true],
   [undefined, { type: "overloaded_error" }, "provider", true],
   [undefined, { code: 400 }, "provider", false],
-])("status %s with %j is %s", (status, error, code, isPassing) => {
-  expect(failure(status, error)).toMatchObject({ code, isPassing });
+])("status %s with %j is %s", (status, error, code, isTransient) => {
+  expect(failure(status, error)).toMatchObject({ code, isTransient });
 });
 
 test("hints name the key's source and the model to pull", () => {
@@ -73,9 +73,9 @@ test("a long message is cut between words", () => {
 });
 
 test("x-should-retry overrides the status, but not a bad key", () => {
-  expect(failure(503, "No", { "x-should-retry": "false" }).isPassing).toBe(false);
-  expect(failure(400, "No", { "x-should-retry": "true" }).isPassing).toBe(true);
-  expect(failure(401, "No", { "x-should-retry": "true" }).isPassing).toBe(false);
+  expect(failure(503, "No", { "x-should-retry": "false" }).isTransient).toBe(false);
+  expect(failure(400, "No", { "x-should-retry": "true" }).isTransient).toBe(true);
+  expect(failure(401, "No", { "x-should-retry": "true" }).isTransient).toBe(false);
 });
 
 test.each([

@@ -36,7 +36,7 @@ type Trouble = keyof typeof TROUBLES;
 /** A failure that the provider itself reported. */
 export class ProviderFailure extends YoError {
   /** Whether the same request could succeed a little later. */
-  isPassing = false;
+  isTransient = false;
   /** How long the server asked us to wait. */
   delayMs?: number;
   trouble?: Trouble;
@@ -114,7 +114,7 @@ function classify(status: number | undefined, labels: string, words: string, nam
   return status === 403 ? "auth" : "provider";
 }
 
-function hintFor(code: ErrorCode, provider: Provider, { status, model }: FailureReport, isPassing: boolean): string {
+function hintFor(code: ErrorCode, provider: Provider, { status, model }: FailureReport, isTransient: boolean): string {
   const { name, keySource } = provider;
   switch (code) {
     case "auth":
@@ -139,7 +139,7 @@ function hintFor(code: ErrorCode, provider: Provider, { status, model }: Failure
     const general = `Check base_url and api of ${name}, and the model with \`yo list\`.`;
     return [addressHint(provider), general].filter(Boolean).join("\n");
   }
-  if (isPassing || !status) return "Ask again in a moment, or use another provider with -p.";
+  if (isTransient || !status) return "Ask again in a moment, or use another provider with -p.";
   return "Check the model and the options that you gave; -v shows where the request went.";
 }
 
@@ -164,7 +164,7 @@ function serverDelay(headers: Headers | undefined, error: JsonRecord, now: numbe
   return candidates.find((delay) => Number.isFinite(delay) && delay >= 0);
 }
 
-function couldPass(code: ErrorCode, status: number | undefined, labels: string, headers?: Headers): boolean {
+function mayBeTransient(code: ErrorCode, status: number | undefined, labels: string, headers?: Headers): boolean {
   if (code !== "provider" && code !== "rate_limit") return false;
   const advice = headers?.get("x-should-retry");
   if (advice === "true" || advice === "false") return advice === "true";
@@ -184,16 +184,16 @@ export function describeFailure(provider: Provider, report: FailureReport, now: 
   const status = report.status ?? asNumber(error.status_code) ?? asNumber(error.code);
   const code = classify(status, labels, words, report.model !== undefined);
   const trouble = code === "provider" ? troubleIn(words) : undefined;
-  const isPassing = (!trouble || trouble === "crashed") && couldPass(code, status, labels, report.headers);
+  const isTransient = (!trouble || trouble === "crashed") && mayBeTransient(code, status, labels, report.headers);
   const what = report.status ? `answered HTTP ${report.status}` : "reported an error";
   const message = `${provider.name} ${what}${words ? `: ${words}` : "."}`;
   // LM Studio answers an unknown route with HTTP 200.
   const meant = NO_ROUTE.test(words) ? { ...report, status: 404 } : report;
   const special = trouble ? TROUBLES[trouble].hint : code === "provider" && settingHint(status, words);
-  const hint = special || hintFor(code, provider, meant, isPassing);
+  const hint = special || hintFor(code, provider, meant, isTransient);
   const failure = new ProviderFailure(code, message, hint);
   failure.trouble = trouble;
-  failure.isPassing = isPassing;
+  failure.isTransient = isTransient;
   failure.delayMs = serverDelay(report.headers, error, now);
   return failure;
 }

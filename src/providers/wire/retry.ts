@@ -6,15 +6,15 @@ const FIRST_BACKOFF_MS = 500;
 const LONGEST_BACKOFF_MS = 8000;
 const LONGEST_SERVER_DELAY_MS = 60_000;
 
-function isPassing(error: YoError): boolean {
-  if (error instanceof ProviderFailure) return error.isPassing;
+function isTransient(error: YoError): boolean {
+  if (error instanceof ProviderFailure) return error.isTransient;
   if (error instanceof NetworkError) return error.reason === "dropped";
   return error.code === "broken_stream";
 }
 
 /** Milliseconds to wait before another try. Throws the error to report when another try is pointless. */
 export function retryDelay(error: YoError, retriesSoFar: number, random: number = Math.random()): number {
-  if (!isPassing(error)) throw error;
+  if (!isTransient(error)) throw error;
   const asked = error instanceof ProviderFailure ? error.delayMs : undefined;
   if (asked === undefined) {
     return Math.min(FIRST_BACKOFF_MS * 2 ** retriesSoFar, LONGEST_BACKOFF_MS) * (1 - random / 4);

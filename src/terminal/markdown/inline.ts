@@ -6,7 +6,7 @@ import { addStyles, hasStyles, type Pen } from "./look.ts";
 /** What follows the text: more of the line, nothing, or something unknown that a preview has to guess at. */
 export type Ending = "open" | "closed" | "guessed";
 
-export interface Ink {
+export interface StyledOutput {
   paint: Paint;
   add(text: string, pen: Pen): void;
 }
@@ -19,7 +19,7 @@ interface Emphasis {
 }
 
 /** `more` means that only later text can tell. */
-type Reading = { length: number; draw(pen: Pen, ink: Ink): void } | "literal" | "more";
+type Reading = { length: number; draw(pen: Pen, output: StyledOutput): void } | "literal" | "more";
 
 /** A mark with no partner within this many characters is literal, which keeps the cost linear. */
 const LONGEST_SPAN = 600;
@@ -52,7 +52,7 @@ const EMPHASIS: Record<string, Emphasis> = {
 };
 
 function asWritten(text: string): Reading {
-  return { length: text.length, draw: (pen, ink) => ink.add(text, pen) };
+  return { length: text.length, draw: (pen, output) => output.add(text, pen) };
 }
 
 function readMath(ahead: string, ending: Ending): Reading {
@@ -69,7 +69,7 @@ function readEscape(ahead: string, ending: Ending, before: string): Reading {
   if (math !== "literal") return math;
   if (/^\\[*_]/.test(ahead) && /(?:^|\s)$/.test(before)) {
     const word = ESCAPED_WORD.exec(ahead)?.[0];
-    if (word) return { length: word.length, draw: (pen, ink) => ink.add(word.replaceAll("\\", ""), pen) };
+    if (word) return { length: word.length, draw: (pen, output) => output.add(word.replaceAll("\\", ""), pen) };
     if (ending === "open" && /^[\\*_\p{L}\p{N} ]*$/u.test(ahead)) return "more";
   }
   return /^\\[\\*_`~[$]/.test(ahead) ? asWritten(ahead.slice(0, 2)) : "literal";
@@ -105,11 +105,11 @@ function readEmphasis(ahead: string, ending: Ending, before: string): Reading {
   if (isLiteral(mark, inner, before, after)) return "literal";
   return {
     length: mark.length + (span ?? rest).length,
-    draw(pen, ink) {
-      const kept = mark === "~~" && !hasStyles(ink.paint) ? mark : "";
-      ink.add(kept, pen);
-      drawInline(inner, addStyles(pen, ink.paint, ...emphasis.styles), ink, span ? "closed" : "guessed");
-      ink.add(kept, pen);
+    draw(pen, output) {
+      const kept = mark === "~~" && !hasStyles(output.paint) ? mark : "";
+      output.add(kept, pen);
+      drawInline(inner, addStyles(pen, output.paint, ...emphasis.styles), output, span ? "closed" : "guessed");
+      output.add(kept, pen);
     },
   };
 }
@@ -120,11 +120,11 @@ function readLink(ahead: string, ending: Ending): Reading {
   if (!ADDRESS.test(address)) return "literal";
   return {
     length: whole.length,
-    draw(pen, ink) {
+    draw(pen, output) {
       const hasLabel = label !== "" && label !== address;
-      if (hasLabel) drawInline(`${label} (`, pen, ink);
-      ink.add(address, addStyles(pen, ink.paint, "blue", "underline"));
-      if (hasLabel) ink.add(")", pen);
+      if (hasLabel) drawInline(`${label} (`, pen, output);
+      output.add(address, addStyles(pen, output.paint, "blue", "underline"));
+      if (hasLabel) output.add(")", pen);
     },
   };
 }
@@ -152,18 +152,24 @@ export function countMarks(text: string): number {
 }
 
 /** Draws as much of `text` as no later text can change, and returns how much that was. */
-export function drawInline(text: string, pen: Pen, ink: Ink, ending: Ending = "closed", before = ""): number {
+export function drawInline(
+  text: string,
+  pen: Pen,
+  output: StyledOutput,
+  ending: Ending = "closed",
+  before = "",
+): number {
   let drawn = 0;
   for (const { index } of text.matchAll(MARK)) {
     if (index < drawn) continue;
     const behind = before + text.slice(Math.max(0, index - REACH.before), index);
     const reading = read(text, index, behind.slice(-REACH.before), ending);
     if (reading === "literal") continue;
-    ink.add(text.slice(drawn, index), pen);
+    output.add(text.slice(drawn, index), pen);
     if (reading === "more") return index;
-    reading.draw(pen, ink);
+    reading.draw(pen, output);
     drawn = index + reading.length;
   }
-  ink.add(text.slice(drawn), pen);
+  output.add(text.slice(drawn), pen);
   return text.length;
 }

@@ -63,8 +63,8 @@ export class ProseLine implements OpenLine {
       rows.add(this.undecided, this.pen);
       return this.undecided.length;
     }
-    const ink = { paint: this.look.paint, add: rows.add.bind(rows) };
-    return drawInline(this.undecided, this.pen, ink, ending, this.before);
+    const output = { paint: this.look.paint, add: rows.add.bind(rows) };
+    return drawInline(this.undecided, this.pen, output, ending, this.before);
   }
 }
 
