@@ -19,7 +19,11 @@ export const notChecked = (name: string): Finding =>
   warn(`Not checked, because the ${name} check failed.`, `Mend the ${name}, then run yo doctor again.`);
 
 /** Bounds the whole step. `call.timeout` alone bounds only silence, and not a key command or a trickling reply. */
-async function inTime<T>(subject: string, call: CallOptions, step: (call: CallOptions) => Promise<T>): Promise<T> {
+async function withDeadline<T>(
+  subject: string,
+  call: CallOptions,
+  step: (call: CallOptions) => Promise<T>,
+): Promise<T> {
   const late = new AbortController();
   const { promise, reject } = Promise.withResolvers<never>();
   const timer = setTimeout(() => {
@@ -46,8 +50,8 @@ function checkProgram({ name, settings }: ProviderEntry, { env }: CallOptions): 
 
 async function checkModels(provider: Provider, model: string | undefined, call: CallOptions): Promise<Finding> {
   const { name, api } = provider;
-  const ids = await inTime(name, call, (bounded) => listModels(provider, bounded));
-  await inTime(name, call, (bounded) => checkLlamaServerKey(provider, bounded));
+  const ids = await withDeadline(name, call, (bounded) => listModels(provider, bounded));
+  await withDeadline(name, call, (bounded) => checkLlamaServerKey(provider, bounded));
   // The rest of an address may hold a password.
   const place = `${name} at ${new URL(provider.baseUrl).host}`;
   const pull = `Run ollama pull ${model ?? "gemma3"}`;
@@ -57,7 +61,7 @@ async function checkModels(provider: Provider, model: string | undefined, call: 
     throw new YoError("no_model", `${place} has no chat model.`, hint);
   }
   if (ids.includes(used) || ids.includes(`${used}:latest`)) return ok(`${place} answers, and lists ${used}.`);
-  if (api === "ollama" && (await inTime(name, call, (bounded) => cannotChat(provider, used, bounded)))) {
+  if (api === "ollama" && (await withDeadline(name, call, (bounded) => cannotChat(provider, used, bounded)))) {
     const hint = ids[0] ? `Choose one that does, as in: yo switch ${name} ${ids[0]}` : "Run ollama pull gemma3";
     throw new YoError("no_model", `${place} has ${used}, but that model does not chat.`, hint);
   }
@@ -83,7 +87,7 @@ async function checkEntry(
     return { key, provider: failure(error) };
   }
   try {
-    provider = await inTime(`The source of the key for ${name}`, call, (bounded) => connect(entry, bounded));
+    provider = await withDeadline(`The source of the key for ${name}`, call, (bounded) => connect(entry, bounded));
   } catch (error) {
     return { key: failure(error), provider: notChecked("key") };
   }
@@ -102,7 +106,7 @@ export async function checkProvider(session: Session, wanted: Wanted): Promise<P
   const call = { ...session.call, notice: undefined };
   const chosen = chosenProvider(config, wanted, call.env);
   if (chosen) return checkEntry(chosen, chosenModel(chosen, config, wanted, call.env), call);
-  const found = await inTime("The search for a provider", { ...call, timeout: call.timeout + 1 }, ({ signal }) =>
+  const found = await withDeadline("The search for a provider", { ...call, timeout: call.timeout + 1 }, ({ signal }) =>
     selectModel(config, wanted, { ...call, signal }),
   );
   if (found) return checkEntry(found.entry, found.model, call);

@@ -42,7 +42,7 @@ export function safeAddress(text: string, source: string): string {
 }
 
 /** A failure that may pass, and after which the change may or may not have been made. */
-export class PassingFailure extends YoError {
+export class TransientFailure extends YoError {
   /** How long the server wants to be left alone. */
   waitMs = 0;
 
@@ -57,7 +57,7 @@ export async function retrying<T>(context: Context, attempt: () => Promise<T>): 
     try {
       return await attempt();
     } catch (error) {
-      if (!(error instanceof PassingFailure) || error.waitMs > LONGEST_WAIT_MS) throw error;
+      if (!(error instanceof TransientFailure) || error.waitMs > LONGEST_WAIT_MS) throw error;
       const pause = Math.max(shortest, error.waitMs);
       context.say(`warning: ${error.message}\nTrying again in ${pause / 1000} s.`);
       await context.pause(pause);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import semver from "semver";
 import { YoError } from "../../../src/system/errors.ts";
 import { sha256 } from "../../../src/update/download.ts";
-import { type Context, PassingFailure, retrying } from "./context.ts";
+import { type Context, retrying, TransientFailure } from "./context.ts";
 import { type GitHub, type GitHubAsset, type GitHubRelease, versionOf } from "./github.ts";
 import { renderNotes } from "./notes.ts";
 import { type Asset, assetsOf, type Release } from "./release.ts";
@@ -76,7 +76,7 @@ export class ReleaseHost {
   makePublic(): Promise<void> {
     return retrying(this.context, async () => {
       const { own, newer } = await this.look();
-      if (!own) throw new PassingFailure(`GitHub does not list the draft of ${this.release.tag}.`);
+      if (!own) throw new TransientFailure(`GitHub does not list the draft of ${this.release.tag}.`);
       if (own.draft) {
         await this.requireWhole(own);
         const make_latest = this.release.isPrerelease || newer ? "false" : "true";
@@ -124,7 +124,7 @@ export class ReleaseHost {
 
   private async requireWhole(draft: GitHubRelease): Promise<void> {
     const names = await this.differences(draft);
-    if (names.length > 0) throw new PassingFailure(`The draft does not hold what was sent for: ${names.join(", ")}.`);
+    if (names.length > 0) throw new TransientFailure(`The draft does not hold what was sent for: ${names.join(", ")}.`);
   }
 
   private async isSame(found: GitHubAsset, asset: Asset): Promise<boolean> {

@@ -6,7 +6,7 @@ import { messageOf, YoError } from "../../../src/system/errors.ts";
 import { asRecord, asString } from "../../../src/system/json.ts";
 import { integrityOf } from "../built.ts";
 import { withScratch } from "../scratch.ts";
-import { type Context, PassingFailure, retrying, safeAddress, secret, variable } from "./context.ts";
+import { type Context, retrying, safeAddress, secret, TransientFailure, variable } from "./context.ts";
 import { jsonOf, send } from "./http.ts";
 import type { Release } from "./release.ts";
 
@@ -79,7 +79,7 @@ export class Registry {
       await this.context.pause(2_000);
       if ((await this.stateOf(one, isBackport)).isPublished) return;
       const hint = "Mend the cause above, then run this again. A package's first version needs NODE_AUTH_TOKEN.";
-      throw new PassingFailure(`Could not publish ${id}. ${messageOf(error)}`, hint);
+      throw new TransientFailure(`Could not publish ${id}. ${messageOf(error)}`, hint);
     }
   }
 
@@ -91,7 +91,7 @@ export class Registry {
       if (!hidden) return;
       if (minutes === SCAN_MINUTES) {
         const hint = "See on npmjs.com whether it is held for review. Run this again once it is listed.";
-        throw new PassingFailure(`After ${minutes} minutes, npm still hides this version of ${hidden}.`, hint);
+        throw new TransientFailure(`After ${minutes} minutes, npm still hides this version of ${hidden}.`, hint);
       }
       if (minutes === 0) this.context.say(`Waiting for npm to scan ${hidden}`);
       await this.context.pause(60_000);

@@ -5,7 +5,7 @@ import { decodeText } from "../../../src/system/decode.ts";
 import { messageOf } from "../../../src/system/errors.ts";
 import { FILES } from "../plan.ts";
 import { withScratch } from "../scratch.ts";
-import { type Context, PassingFailure, retrying, safeAddress, secret, variable } from "./context.ts";
+import { type Context, retrying, safeAddress, secret, TransientFailure, variable } from "./context.ts";
 import type { Release } from "./release.ts";
 
 /** A Homebrew tap or a Scoop bucket: a git repository with one file that names the current version. */
@@ -72,7 +72,7 @@ export function updateTap(release: Release, tap: Tap, context: Context, dryRun: 
   const attempt = async (cwd: string): Promise<string> => {
     const git = (...args: string[]): Promise<string> =>
       context.tools.run("git", args, { cwd, env }).catch((error: unknown) => {
-        throw new PassingFailure(
+        throw new TransientFailure(
           `Could not update ${tap.repository}. ${messageOf(error)}`,
           `Check that ${tap.repository} exists and that YO_TAP_TOKEN may push to it, then run this again.`,
         );

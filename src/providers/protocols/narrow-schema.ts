@@ -7,7 +7,7 @@ export type Narrower = (part: JsonRecord) => JsonRecord | undefined;
 /** References can multiply a short schema many times over. */
 const MOST_PARTS = 5000;
 
-class Unsayable extends Error {}
+class UnsupportedSchema extends Error {}
 
 /** What a `$ref` points at, if it is a path within `root`. */
 export function resolveReference(reference: unknown, root: JsonRecord): unknown {
@@ -30,11 +30,11 @@ export function pick(part: JsonRecord, keywords: readonly string[]): JsonRecord 
 export function narrowSchema(root: JsonRecord, narrow: Narrower): JsonRecord | undefined {
   let parts = 0;
   const visit = (node: unknown, above: unknown[]): JsonRecord => {
-    if (!isRecord(node) || above.includes(node) || ++parts > MOST_PARTS) throw new Unsayable();
+    if (!isRecord(node) || above.includes(node) || ++parts > MOST_PARTS) throw new UnsupportedSchema();
     const child = (inner: unknown): JsonRecord => visit(inner, [...above, node]);
     const { $ref, allOf, oneOf, ...part } = node;
     const bases = [...($ref ? [resolveReference($ref, root)] : []), ...(Array.isArray(allOf) ? allOf : [])];
-    if (bases.length > 1 || (bases.length > 0 && (part.properties || part.items))) throw new Unsayable();
+    if (bases.length > 1 || (bases.length > 0 && (part.properties || part.items))) throw new UnsupportedSchema();
     if (bases.length > 0) return { ...child(bases[0]), ...pick(part, ["title", "description"]) };
 
     const choices = part.anyOf ?? oneOf;
@@ -48,13 +48,13 @@ export function narrowSchema(root: JsonRecord, narrow: Narrower): JsonRecord | u
     const listed = asRecord(part.properties);
     const requiresUnlisted = Array.isArray(part.required) && part.required.some((name) => !Object.hasOwn(listed, name));
     const narrowed = part.patternProperties || requiresUnlisted ? undefined : narrow(part);
-    if (!narrowed) throw new Unsayable();
+    if (!narrowed) throw new UnsupportedSchema();
     return narrowed;
   };
   try {
     return visit(root, []);
   } catch (error) {
-    if (error instanceof Unsayable) return undefined;
+    if (error instanceof UnsupportedSchema) return undefined;
     throw error;
   }
 }

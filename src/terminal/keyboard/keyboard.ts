@@ -1,6 +1,6 @@
 import type { Host, Output } from "../../system/host.ts";
 import { restoreOnExit } from "../../system/restore.ts";
-import { decodeKeys, type Key, patienceFor } from "./keys.ts";
+import { decodeKeys, type Key, waitMsFor } from "./keys.ts";
 
 const MARK_PASTES = "\x1b[?2004h";
 const STOP_MARKING_PASTES = "\x1b[?2004l";
@@ -133,9 +133,9 @@ export class Keyboard {
   private readonly onData = (text: string): void => {
     clearTimeout(this.burstTimer);
     this.burst += text;
-    const patience = patienceFor(this.burst);
-    if (patience === 0) this.endBurst();
-    else this.burstTimer = setTimeout(() => this.endBurst(), patience);
+    const waitMs = waitMsFor(this.burst);
+    if (waitMs === 0) this.endBurst();
+    else this.burstTimer = setTimeout(() => this.endBurst(), waitMs);
   };
 
   private endBurst(): void {

@@ -70,7 +70,7 @@ export function decodeKeys(burst: string): Key[] {
 }
 
 /** How many milliseconds of silence end this burst. Plain keys need no wait. */
-export function patienceFor(burst: string): number {
+export function waitMsFor(burst: string): number {
   if (burst.lastIndexOf(PASTE_START) > burst.lastIndexOf(PASTE_END)) return 2000;
   if (/\x1b(?:\[[0-?]*|O)?$/.test(burst.slice(-16))) return 100;
   return /[\r\n]/.test(burst) ? 10 : 0;
