@@ -1,24 +1,40 @@
-// Prints yo's speed as ratios from one run. Usage: npm run bench [-- WORD], for the measures whose names hold WORD.
+// Prints yo's speed as ratios from one run. Usage: npm run bench -- [--markdown] [WORD...]
 import { cpus } from "node:os";
+import { parseArgs } from "node:util";
 import { INIT_SHELLS, type InitShell } from "../../src/shell/init/shells.ts";
 import { STARTUP_LINES } from "../../src/shell/init/startup-line.ts";
 import { painter } from "../../src/terminal/style.ts";
 import { formatTable } from "../../src/terminal/table.ts";
-import { compare, median, onTerminal, type Program, peakMemory, piped, type Trial, untilPrompt } from "./measure.ts";
+import {
+  checkStored,
+  compare,
+  median,
+  onTerminal,
+  type Program,
+  peakMemory,
+  piped,
+  type Trial,
+  untilPrompt,
+} from "./measure.ts";
+import { PEERS, type Peer } from "./peers.ts";
 import { Rig } from "./rig.ts";
 import { SHELLS } from "./shells.ts";
 
 interface Measure {
   name: string;
   against: string;
-  target: number;
+  target?: number;
   runs?: number;
   /** Another program that it needs. */
   tool?: string;
   trials(): Trial[] | Promise<Trial[]>;
+  /** Runs after the trials, and throws if they did not do all their work. */
+  verify?(): void;
 }
 
 const RUNS = 100;
+const SHELL_RUNS = 50;
+const HEADINGS = ["Measure", "Against", "Medians, ms", "Result", "Target", "Verdict"];
 const MEMORY_TARGET_MB = 60;
 
 const rig = new Rig();
@@ -38,14 +54,35 @@ const searching = (kind: string, word: string): Measure => ({
     ),
 });
 
+function againstPeer(peer: Peer, name: string, until: "first" | "exit"): Measure {
+  let programs: Program[] = [];
+  return {
+    name,
+    against: peer.name,
+    tool: peer.name,
+    target: peer.targets?.[until],
+    runs: peer.runs,
+    trials() {
+      programs = [rig.question(), rig.peer(peer)];
+      return programs.map((program) => piped(program, until));
+    },
+    verify: () => programs.forEach(checkStored),
+  };
+}
+
+const FIRST_BYTE = "First byte of an answer, piped";
+const WHOLE_PROCESS = "Whole process, 100 events";
+
 const MEASURES: Measure[] = [
   {
-    name: "First byte of an answer, piped",
+    name: FIRST_BYTE,
     ...CURL,
     target: 1.5,
     trials: () => [rig.question(), rig.curl()].map((program) => piped(program, "first")),
   },
-  { name: "Whole process, 100 events", ...CURL, target: 2, trials: () => whole(rig.question(), rig.curl()) },
+  ...PEERS.map((peer) => againstPeer(peer, FIRST_BYTE, "first")),
+  { name: WHOLE_PROCESS, ...CURL, target: 2, trials: () => whole(rig.question(), rig.curl()) },
+  ...PEERS.map((peer) => againstPeer(peer, WHOLE_PROCESS, "exit")),
   {
     name: "First rendered word on a terminal",
     ...CURL,
@@ -103,13 +140,17 @@ const MEASURES: Measure[] = [
   },
 ];
 
-async function rowFor({ name, against, target, runs = RUNS, tool, trials }: Measure): Promise<string[]> {
-  if (tool && !Bun.which(tool)) return [name, against, "", "", `${target}×`, `needs ${tool}`];
+const verdict = (result: number, target: number): string => (result <= target ? "met" : "MISSED");
+
+async function rowFor({ name, against, target, runs = RUNS, tool, trials, verify }: Measure): Promise<string[]> {
+  const goal = target ? `${target}×` : "";
+  if (tool && !Bun.which(tool)) return [name, against, "", "", goal, `needs ${tool}`];
   const [subject, baseline] = (await trials()) as [Trial, Trial];
   const [ours, theirs] = await compare(subject, baseline, runs);
+  verify?.();
   const ratio = ours / theirs;
   const times = `${ours.toFixed(1)} / ${theirs.toFixed(1)}`;
-  return [name, against, times, `${ratio.toFixed(2)}×`, `${target}×`, ratio <= target ? "met" : "MISSED"];
+  return [name, against, times, `${ratio.toFixed(2)}×`, goal, target ? verdict(ratio, target) : ""];
 }
 
 async function memoryRow(name: string): Promise<string[]> {
@@ -117,7 +158,7 @@ async function memoryRow(name: string): Promise<string[]> {
   const peaks: number[] = [];
   while (peaks.length < 15) peaks.push(await peakMemory(question));
   const peak = median(peaks);
-  return [name, "", "", `${peak.toFixed(0)} MB`, `${MEMORY_TARGET_MB} MB`, peak <= MEMORY_TARGET_MB ? "met" : "MISSED"];
+  return [name, "", "", `${peak.toFixed(0)} MB`, `${MEMORY_TARGET_MB} MB`, verdict(peak, MEMORY_TARGET_MB)];
 }
 
 async function shellRow(name: string, kind: InitShell): Promise<string[]> {
@@ -126,17 +167,22 @@ async function shellRow(name: string, kind: InitShell): Promise<string[]> {
   if (!Bun.which(shell.program[0])) return [name, against, "", "", "", `needs ${shell.program[0]}`];
   const starting = (line: string): Trial => untilPrompt(rig.shell(shell, line));
   const loaded = starting(`${STARTUP_LINES[kind]}\n${shell.check}`);
-  const [ours, theirs] = await compare(loaded, starting(""), shell.runs ?? RUNS);
+  const [ours, theirs] = await compare(loaded, starting(""), shell.runs ?? SHELL_RUNS);
   const result = `${(ours / theirs).toFixed(2)}×, +${(ours - theirs).toFixed(1)} ms`;
   return [name, against, `${ours.toFixed(1)} / ${theirs.toFixed(1)}`, result, "", ""];
 }
 
+function markdownTable(rows: string[][]): string {
+  return [HEADINGS, HEADINGS.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+const { values, positionals } = parseArgs({ options: { markdown: { type: "boolean" } }, allowPositionals: true });
 process.on("SIGINT", () => process.exit(130));
 await rig.start();
-const wanted = new RegExp(process.argv.slice(2).map(RegExp.escape).join("|"), "i");
+const wanted = new RegExp(positionals.map(RegExp.escape).join("|"), "i");
 const steps = [
+  ...MEASURES.map((measure) => ({ name: `${measure.name}, against ${measure.against}`, row: () => rowFor(measure) })),
   { name: "Peak memory for a question", row: memoryRow },
-  ...MEASURES.map((measure) => ({ name: measure.name, row: () => rowFor(measure) })),
   ...INIT_SHELLS.map((kind) => ({
     name: `Start of ${kind} with yo init`,
     row: (name: string) => shellRow(name, kind),
@@ -148,5 +194,5 @@ for (const { name, row } of steps.filter(({ name }) => wanted.test(name))) {
   rows.push(await row(name));
 }
 console.log(`\n${cpus().length} × ${cpus()[0]?.model}, ${process.platform} ${process.arch}, Bun ${Bun.version}\n`);
-console.log(formatTable(["MEASURE", "AGAINST", "MEDIANS, MS", "RESULT", "TARGET", ""], rows, painter(false)));
+console.log(values.markdown ? markdownTable(rows) : formatTable(HEADINGS, rows, painter(false)));
 process.exit(0);

@@ -10,11 +10,15 @@ export interface Program {
 /** Runs a program once and gives a time in milliseconds. */
 export type Trial = () => Promise<number>;
 
-const WARM_UP_RUNS = 3;
-
 function check({ command, prints }: Program, status: number, output: string): void {
   if (status === 0 && output.includes(prints)) return;
   throw new Error(`${command.join(" ")} exited with ${status} and printed:\n${output.slice(0, 500)}`);
+}
+
+/** Throws unless a file in the program's home folder holds the answer. Storing nothing would otherwise look fast. */
+export function checkStored({ command, env, prints }: Program): void {
+  const files = [...new Bun.Glob("**").scanSync({ cwd: env.HOME, dot: true, absolute: true })];
+  if (!files.some((file) => readFileSync(file).includes(prints))) throw new Error(`${command[0]} stored no answer.`);
 }
 
 /** From the start of the process to its first byte of output, or to its end. */
@@ -97,7 +101,8 @@ export function median(values: readonly number[]): number {
 /** The median times of two trials. They take turns to go first, so that a busy moment falls on both. */
 export async function compare(subject: Trial, baseline: Trial, runs: number): Promise<[number, number]> {
   const sides = [subject, baseline].map((trial) => ({ trial, times: [] as number[] }));
-  for (let run = -WARM_UP_RUNS; run < runs; run++) {
+  const warmUps = Math.ceil(runs / 30);
+  for (let run = -warmUps; run < runs; run++) {
     for (const { trial, times } of run % 2 ? sides.toReversed() : sides) {
       const time = await trial();
       if (run >= 0) times.push(time);

@@ -6,10 +6,17 @@ import { ROOT } from "../dist/project.ts";
 import { TARGETS } from "../dist/targets.ts";
 import { systemTools } from "../dist/tools.ts";
 import type { Program } from "./measure.ts";
+import type { Peer } from "./peers.ts";
 import type { BenchShell } from "./shells.ts";
 
 const QUESTION = "how do I list files";
 const TOPICS = ["archive", "branch", "container", "directory", "encoding", "firewall", "kernel", "process", "socket"];
+
+function writeInHome(env: Program["env"], file: string, text: string): void {
+  const path = join(`${env.HOME}`, file);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
 
 /** The provider, the homes and the programs that are timed. Everything is inside one temporary folder. */
 export class Rig {
@@ -59,6 +66,14 @@ export class Rig {
     return this.yo([...options, ...QUESTION.split(" ")], "Alpha", env);
   }
 
+  /** The same question, put to another assistant. */
+  peer({ name, options, file, config, folders }: Peer): Program {
+    const env = this.user();
+    writeInHome(env, file, JSON.stringify(config(`${this.url}/v1`, "100")));
+    for (const [variable, folder] of Object.entries(folders)) env[variable] = join(`${env.HOME}`, folder);
+    return { command: [name, ...options, QUESTION], env, prints: "Alpha" };
+  }
+
   curl(): Program {
     const body = JSON.stringify({ model: "100", stream: true, messages: [{ role: "user", content: QUESTION }] });
     const command = [
@@ -76,9 +91,7 @@ export class Rig {
   /** An interactive shell whose start-up file has `line`, and then draws a prompt that says "ready". */
   shell({ program, file, prompt }: BenchShell, line: string): Program {
     const env = this.user();
-    const path = join(`${env.HOME}`, file);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, `${line}\n${prompt}\n`);
+    writeInHome(env, file, `${line}\n${prompt}\n`);
     // Keeps fish from indexing every man page in the background.
     for (const folder of [".local/share", ".cache"]) {
       mkdirSync(join(`${env.HOME}`, folder, "fish/generated_completions"), { recursive: true });

@@ -23,6 +23,6 @@ export const SHELLS: Record<InitShell, BenchShell> = {
     file: ".config/powershell/Microsoft.PowerShell_profile.ps1",
     prompt: "function prompt { 'ready' }",
     check: "if (-not $function:yo) { [Environment]::Exit(1) }",
-    runs: 15,
+    runs: 9,
   },
 };
