@@ -8,6 +8,7 @@ import { chosenModel } from "../providers/select.ts";
 import type { Host } from "../system/host.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 import { sanitize } from "../terminal/sanitize.ts";
+import { checkOpenAiModel } from "./openai-model.ts";
 
 /** An alias may stand alone, in place of a provider's name. A provider that is named beats the alias's own, as `-p` does. */
 function resolveAlias(name: string, model: string | undefined, config: Config): { provider: string; named?: string } {
@@ -30,6 +31,7 @@ export async function changeDefault(
   const config = readConfig(host, (text) => reporter.warn(text));
   const { provider, named } = resolveAlias(name, modelName, config);
   const entry = findProvider(provider, config);
+  if (modelName) checkOpenAiModel(modelName, entry, config, host);
   const keyProblem = missingKey(entry, host.env);
   const owner = config.aliases.get(config.model ?? "")?.provider ?? config.provider;
   const stored = named ?? (owner === provider ? config.model : undefined);

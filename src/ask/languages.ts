@@ -1,0 +1,57 @@
+// Tells the name of a language from other words. The names are Unicode's, which the runtime carries.
+const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
+const withOneMoreLetter = (codes: readonly string[]): string[] =>
+  codes.flatMap((code) => LETTERS.map((letter) => code + letter));
+
+/** Names in common use for which Unicode has another. */
+const OTHER_NAMES = new Set(
+  (
+    "mandarin farsi dari tagalog bengali flemish gaelic creole castilian valencian slovene moldovan montenegrin " +
+    "oriya panjabi sinhalese kirghiz uighur sesotho setswana chichewa luganda kirundi greenlandic frisian sami " +
+    "bokmal nynorsk hokkien taiwanese shanghainese bahasa brazilian patois pidgin norse"
+  ).split(" "),
+);
+/** A list, because the "learn" of "I want to learn French" must not count. */
+const VARIETY = new RegExp(
+  "^(?:\\w{2,}(?:ian|can|ean|ern)|old|middle|ancient|classical|biblical|medieval|standard|high|low|plain|simple|" +
+    "simplified|traditional|formal|informal|casual|polite|colloquial|business|british|scottish|swiss|quebec|" +
+    "quebecois|argentine|levantine|gulf|us|uk|pig)$",
+);
+/** Codes that are more likely the last word of a sentence, as in "listen to it". */
+const ENGLISH_WORD = /^(?:am|an|as|be|ha|he|hi|ho|id|is|it|la|mr|ms|my|no|or|os|pa|pi|so|to|tv)$/;
+
+const folded = (name: string): string => name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const namesIn = (locale: string): Intl.DisplayNames =>
+  new Intl.DisplayNames([locale, "en"], { type: "language", fallback: "none" });
+
+let known: Set<string> | undefined;
+
+/** Each language's name in English, and for those with a code of two letters also its own. */
+function knownNames(): Set<string> {
+  const english = namesIn("en");
+  const short = withOneMoreLetter(LETTERS);
+  const own = short.filter((code) => english.of(code)).map((code) => namesIn(code).of(code));
+  const names = [...own, ...[...short, ...withOneMoreLetter(short)].map((code) => english.of(code))];
+  return new Set(names.filter((name) => name !== undefined).map(folded));
+}
+
+function isName(name: string): boolean {
+  known ??= knownNames();
+  return known.has(name) || OTHER_NAMES.has(name);
+}
+
+/** Such as `ja` or `pt-br`. */
+function isCode(word: string): boolean {
+  const code = /^([a-z]{2})(?:[-_](?:[a-z]{2}|han[st]|latn|cyrl|\d{3}))?$/.exec(word)?.[1];
+  return code !== undefined && !ENGLISH_WORD.test(word) && namesIn("en").of(code) !== undefined;
+}
+
+/** Whether `text` is all the name or code of a language, such as "spanish", "Swiss German" or "Chinese (Taiwan)". */
+export function isLanguage(text: string): boolean {
+  const name = folded(text).replace(/ \([^()]+\)$/, "");
+  if (isCode(name) || isName(name)) return true;
+  const [last = "", ...before] = name.split(" ").reverse();
+  if (/^(?:simplified|traditional)$/.test(last)) return before.join(" ") === "chinese";
+  if (before.join(" ") === "bahasa") return true;
+  return isName(last) && before.every((word) => VARIETY.test(word) || isName(word));
+}
