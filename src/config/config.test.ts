@@ -71,8 +71,8 @@ describe("reading", () => {
     expect(warnings).toEqual([expect.stringContaining("not valid UTF-8")]);
   });
 
-  test("every setting is in the manual", () => {
-    const manual = readFileSync(join(root, "docs/configuration.md"), "utf8");
+  test("every setting is in the reference", () => {
+    const manual = readFileSync(join(root, "docs/reference.md"), "utf8");
     for (const { key } of SETTINGS) expect(manual).toContain(`\`${key.replaceAll("*", "NAME")}\``);
   });
 });

@@ -16,7 +16,7 @@ export interface Setting {
   required?: boolean;
 }
 
-/** Every setting. To add one, add a line here, a field in `types.ts` and a row in docs/configuration.md. */
+/** Every setting. To add one, add a line here and a field in `types.ts`, then run `npm run reference`. */
 export const SETTINGS: readonly Setting[] = [
   { key: "version", type: types.wholeNumber(1, CONFIG_VERSION), help: "The format of this file" },
   { key: "provider", type: types.NAME, help: "The default provider" },
