@@ -10,7 +10,7 @@ const LINUX_ONLY = [
 /** The rest assume a POSIX shell, paths or file modes. On Windows, `dist verify` is what runs the executable. */
 const WINDOWS = [
   "src/{cli,terminal/markdown}/*.test.ts",
-  "src/ask/{code-block,thread}.test.ts",
+  "src/ask/{code-block,request}.test.ts",
   "src/input/**/{redact,terminal-log,url}.test.ts",
   "src/manuals/*/{excerpts,layouts,mentions,parse}.test.ts",
   "src/providers/**/{failures,ollama-host,protocol,read-stream,schemas,think}.test.ts",

@@ -4,7 +4,8 @@ import type { CallOptions } from "./providers/types.ts";
 import type { Env, Host } from "./system/host.ts";
 import type { Reporter } from "./terminal/reporter.ts";
 
-export interface SessionOptions {
+/** The flags that change the environment or the config. */
+export interface ContextFlags {
   timeout?: number;
   "env-file"?: string;
 }
@@ -14,11 +15,8 @@ export interface Context {
   host: Host;
   reporter: Reporter;
   config: Config;
-}
-
-/** What every step of talking to a provider needs. */
-export interface Session extends Context {
-  call: CallOptions;
+  /** Frees the terminal for a program that may prompt on it. Set by whatever holds the keyboard. */
+  withTerminal?: CallOptions["withTerminal"];
 }
 
 async function hostWithEnvFile(host: Host, path: string, reporter: Reporter): Promise<Host> {
@@ -42,19 +40,18 @@ function localKeys(reporter: Reporter): CallOptions["localKey"] {
 }
 
 /** Reads the settings, so that a fault in them shows before yo waits for input. */
-export async function openContext(given: Host, reporter: Reporter, options: SessionOptions = {}): Promise<Context> {
-  const path = options["env-file"];
+export async function openContext(given: Host, reporter: Reporter, flags: ContextFlags = {}): Promise<Context> {
+  const path = flags["env-file"];
   const host = path === undefined ? given : await hostWithEnvFile(given, path, reporter);
   const config = readConfig(host, (text) => reporter.warn(text));
-  return { host, reporter, config: { ...config, timeout: options.timeout ?? config.timeout } };
+  return { host, reporter, config: { ...config, timeout: flags.timeout ?? config.timeout } };
 }
 
-/** Runs `work`, whose requests Ctrl-C aborts. */
-export function withProviders<T>(context: Context, work: (session: Session) => Promise<T>): Promise<T> {
-  const { host, reporter, config } = context;
-  const localKey = localKeys(reporter);
-  return host.interruptible((signal) => {
-    const call: CallOptions = {
+/** Runs `work`, which may call providers. Ctrl-C aborts those calls. */
+export function withCalls<T>(context: Context, work: (call: CallOptions) => Promise<T>): Promise<T> {
+  const { host, reporter, config, withTerminal } = context;
+  return host.interruptible((signal) =>
+    work({
       env: host.env,
       signal,
       timeout: config.timeout,
@@ -62,12 +59,8 @@ export function withProviders<T>(context: Context, work: (session: Session) => P
       trace: (line) => reporter.trace(line),
       notice: (text) => reporter.notice(text),
       hide: (secret) => reporter.hide(secret),
-      localKey,
-    };
-    return work({ ...context, call });
-  });
-}
-
-export function withCalls<T>(context: Context, work: (call: CallOptions) => Promise<T>): Promise<T> {
-  return withProviders(context, ({ call }) => work(call));
+      localKey: localKeys(reporter),
+      withTerminal,
+    }),
+  );
 }

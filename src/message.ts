@@ -107,3 +107,11 @@ export function exchangesOf(messages: readonly Message[]): Exchange[] {
   }
   return exchanges;
 }
+
+export function hasImages({ parts }: Message): boolean {
+  return parts.some(({ type }) => type === "image");
+}
+
+export function withoutImages(message: Message): Message {
+  return { ...message, parts: message.parts.filter(({ type }) => type !== "image") };
+}

@@ -1,4 +1,4 @@
-import type { Session } from "../context.ts";
+import type { Context } from "../context.ts";
 import type { Excerpts } from "../manuals/questions/excerpts.ts";
 import type { Machine } from "../system/paths.ts";
 
@@ -26,7 +26,7 @@ async function matchingEntries(question: string, machine: Machine): Promise<Exce
  */
 export async function groundingFor(
   question: string,
-  { host, reporter }: Session,
+  { host, reporter }: Context,
   isTask: boolean,
 ): Promise<string | undefined> {
   const searched = question.slice(0, MAX_SEARCHED_LENGTH);

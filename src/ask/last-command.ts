@@ -35,8 +35,8 @@ export async function recallLastCommand(options: AskOptions, { host, reporter }:
   }
   if (isRecordCut(host.env)) throw new YoError("input", TOO_LONG, "Pipe its output in instead.");
   reporter.notice(`Using the last command and its exit status, ${last.status ?? "which is unknown"}.`);
-  const output = options["no-pane"] ? undefined : await paneOutput(last.command, "yo QUESTION", host, reporter);
-  const mended = options["no-manuals"] || last.status === 0 ? undefined : await mend({ ...last, output }, host);
+  const output = options.readsPane ? await paneOutput(last.command, "yo QUESTION", host, reporter) : undefined;
+  const mended = !options.usesManuals || last.status === 0 ? undefined : await mend({ ...last, output }, host);
   const text = `${describeCommand(last, mended)}\n\n${describeOutput(output)}`;
   return { attachment: { kind: "text", name: "the last command in the user's shell", text }, mended };
 }

@@ -1,11 +1,9 @@
 // Some chat templates put `<think>` at the end of the prompt, so the answer holds only the closing tag.
 // https://huggingface.co/Qwen/Qwen3-4B-Thinking-2507 describes this.
 import { REASONING_TAGS } from "../providers/wire/think.ts";
-import type { AnswerView } from "../terminal/answer-view.ts";
-import type { Reporter } from "../terminal/reporter.ts";
 import { fencedBlocks } from "./code-block.ts";
 
-interface Split {
+export interface LateReasoning {
   reasoning: string;
   tag: string;
   answer: string;
@@ -23,7 +21,7 @@ function endsThought(before: string, after: string, previousLine: string): boole
 }
 
 /** Finds reasoning that only a closing tag marks. A tag in code or inside a sentence is part of the answer. */
-export function splitAtLoneTag(text: string): Split | undefined {
+export function splitAtLoneTag(text: string): LateReasoning | undefined {
   const [open, tag] = REASONING_TAGS.find(([, close]) => text.includes(close)) ?? [];
   if (!open || !tag || text.startsWith("#!")) return undefined;
   let [offset, previous, isOpened] = [0, "", false];
@@ -43,16 +41,4 @@ export function splitAtLoneTag(text: string): Split | undefined {
     previous = line.trim() || previous;
   }
   return undefined;
-}
-
-/** The answer alone. Text that has streamed out cannot be taken back, so a notice says what it was. */
-export function withoutLateReasoning(text: string, view: AnswerView, reporter: Reporter, isWanted = false): string {
-  const split = splitAtLoneTag(text);
-  if (!split?.answer) return text;
-  if (!view.showsText) {
-    if (isWanted) view.reasoning(split.reasoning);
-  } else if (split.reasoning.trim()) {
-    view.afterward = () => reporter.notice(`The text before ${split.tag} was the model's reasoning, and is not kept.`);
-  }
-  return split.answer;
 }

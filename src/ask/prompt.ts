@@ -1,13 +1,17 @@
 import type { Attachment, TextAttachment } from "../input/attachment.ts";
-import type { Message } from "../providers/types.ts";
+import { type ImagePart, type Message, textMessage } from "../message.ts";
 
-/** What the user is asking in one turn. */
+/** What the user is asking, before it is masked and sent. */
 export interface Prompt {
   message: Message;
   /** The part to look up in the manuals: the question without its attachments. */
   searched: string;
-  /** For the history, where the message's first line would say little. Not yet masked. */
+  /** For the history, where the message's first line would say little. */
   title?: string;
+  /** A command's own system prompt, which takes the default's place for this exchange alone. */
+  rules?: string;
+  /** Whether the exchange takes the place of the conversation's last one. */
+  isRetry?: boolean;
 }
 
 /** Piped text that is longer, or of several lines, is a document rather than a question. */
@@ -26,13 +30,19 @@ export function composePrompt(words: string, attachments: readonly Attachment[])
   const texts = attachments.filter((attachment) => attachment.kind === "text");
   const images = attachments
     .filter((attachment) => attachment.kind === "image")
-    .map(({ mediaType, bytes }) => ({ mediaType, base64: Buffer.from(bytes).toString("base64") }));
+    .map(
+      ({ mediaType, bytes }): ImagePart => ({
+        type: "image",
+        mediaType,
+        base64: Buffer.from(bytes).toString("base64"),
+      }),
+    );
   const text = [words, ...texts.map(layOut)].filter((part) => part.trim()).join("\n\n");
   if (!text && images.length === 0) return undefined;
   const piped = texts.find(({ name }) => name === undefined)?.text ?? "";
   return {
     // Some providers refuse an empty text beside an image.
-    message: { role: "user", text: text || "Here is an image.", ...(images.length > 0 && { images }) },
+    message: textMessage("user", text || "Here is an image.", images),
     searched: words.trim() || (SHORT_QUESTION.exec(piped.trim())?.[0] ?? ""),
   };
 }

@@ -1,106 +1,96 @@
-import { openContext, type Session, withProviders } from "../context.ts";
+// `yo <words>` and the built-in roles.
+import { type Context, openContext } from "../context.ts";
 import { gatherInput } from "../input/gather.ts";
-import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
+import { baseUrlOf } from "../providers/catalog.ts";
+import { chosenProvider, NoModel } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
+import { preconnect } from "../system/http.ts";
 import { AnswerView } from "../terminal/answer-view.ts";
 import type { Reporter } from "../terminal/reporter.ts";
+import { ask } from "./ask.ts";
+import { type Conversation, openConversation } from "./conversation.ts";
 import type { Recalled } from "./last-command.ts";
-import type { AskOptions } from "./options.ts";
+import { type AskOptions, type ModelFlags, resolveOptions } from "./options.ts";
 import { composePrompt, type Prompt } from "./prompt.ts";
 import { recallIfMeant, recallOnRequest } from "./recall.ts";
-import { answerFields, copyResult, reportDryRun, reportEnding } from "./report.ts";
+import { answerFields, copyResult, reportEnding, showIn } from "./report.ts";
 import { builtInRole } from "./roles.ts";
-import type { Schema } from "./schema.ts";
-import { openThread, type Thread } from "./thread.ts";
-import { takeTurn } from "./turn.ts";
 
-interface Question {
-  thread: Thread;
-  prompt: Prompt;
-  schema?: Schema;
-  /** Whether the manuals may answer when no model can. */
-  suitsManuals: boolean;
-  /** The last command, if it is attached. */
-  recalled?: Recalled;
+/** Gathers the input, asks the model and shows the answer. Where no model answers, the manuals may. */
+export async function answerQuestion(words: string, flags: ModelFlags, host: Host, reporter: Reporter): Promise<void> {
+  const context = await openContext(host, reporter, flags);
+  const options = await resolveOptions(flags, context);
+  const conversation = await openConversation(options, context);
+  const { prompt, recalled } = await gatherPrompt(words, options, context);
+  try {
+    await askAndShow(prompt, conversation, options, context);
+  } catch (error) {
+    const suitsManuals = options.usesManuals && !(options.isDryRun || options.role || options.schema);
+    if (!suitsManuals || !(error instanceof NoModel || isUnreachable(error))) throw error;
+    await (await import("./offline.ts")).answerOffline(error, prompt.searched, options, context, recalled);
+  }
 }
 
-async function askModel(question: Question, options: AskOptions, session: Session): Promise<void> {
-  const { host, reporter, config, call } = session;
-  const { thread, prompt, schema } = question;
-  const selection = await selectModel(config, options, call);
-  if (!selection) {
-    if (!question.suitsManuals) throw new YoError("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
-    const { answerWithoutModel } = await import("./offline.ts");
-    return answerWithoutModel(prompt.searched, options, session, question.recalled);
-  }
-  const draft = { selection, thread, prompt, schema };
-  if (options["dry-run"]) return reportDryRun(draft, options, session);
-
-  const yieldsCode = !schema && !options.raw && Boolean(builtInRole(options.role)?.yieldsCode);
+/** Asks, and shows the answer as it streams. A chat does this for each message. */
+export async function askAndShow(
+  prompt: Prompt,
+  conversation: Conversation,
+  options: AskOptions,
+  context: Context,
+): Promise<void> {
+  const { host, reporter } = context;
+  const { schema, isRaw } = options;
+  const yieldsCode = !schema && !isRaw && Boolean(builtInRole(options.role)?.yieldsCode);
   // These cannot be shown until the whole answer is known.
   const isHeld = Boolean(schema) || (yieldsCode && !host.stdout.isTerminal);
-  const view = new AnswerView(host, reporter, { showsText: !isHeld, raw: options.raw || Boolean(schema) });
-  const answer = await takeTurn({ ...draft, view }, options, session);
+  const view = new AnswerView(host, reporter, { showsText: !isHeld, raw: isRaw || Boolean(schema) });
+  const answer = await ask(prompt, conversation, options, context, showIn(view, options, context));
+  if (!answer) return;
 
   const { code, leftOut = 0 } = yieldsCode ? (await import("./code-block.ts")).mainCode(answer.text) : {};
   if (isHeld) await view.whole(code ?? answer.text);
-  reporter.result({ ...answerFields(answer, selection), code }, "");
+  reporter.result({ ...answerFields(answer), code }, "");
   if (isHeld && leftOut > 0)
     reporter.notice("The answer had several blocks, and this is the longest. --raw gives all.");
-  reportEnding(answer, selection, options, session);
-  if (options.copy) await copyResult(code ?? answer.text, session);
+  reportEnding(answer, options, context);
+  if (options.copies) await copyResult(code ?? answer.text, context);
+}
+
+/** The words with standard input, the files and, where it is meant, the last command. */
+async function gatherPrompt(
+  words: string,
+  options: AskOptions,
+  context: Context,
+): Promise<{ prompt: Prompt; recalled?: Recalled }> {
+  const { host, reporter } = context;
+  const { files, readsStdin, role } = options;
+  const requested = await recallOnRequest(options, context);
+  if (files.length > 0 || (readsStdin && host.stdin.kind() === "pipe")) connectEarly(options, context);
+  const hasQuestion = requested !== undefined || words.trim() !== "";
+  const input = await gatherInput({ files, stdin: readsStdin, hasQuestion }, host, reporter);
+  const recalled = requested ?? (input.length === 0 ? await recallIfMeant(words, options, context) : undefined);
+  const isWordless = requested && !words.trim() && !role && input.length === 0;
+  const attachments = recalled ? [...input, recalled.attachment] : input;
+  const prompt = composePrompt(isWordless ? "What happened here?" : words, attachments);
+  if (prompt) return { prompt, recalled };
+  throw builtInRole(role)
+    ? new YoError("usage", `yo ${role} was given nothing to work on.`, "Add words or a file, or pipe text in.")
+    : new YoError("usage", "There is no question.", "Type one, such as: yo what is ls -la");
+}
+
+/** Makes the TLS handshake with the provider while slow input is read. No request is sent. */
+function connectEarly({ isDryRun, usesCache, wanted }: AskOptions, { host, config }: Context): void {
+  // These may have nothing to send.
+  if (isDryRun || usesCache) return;
+  try {
+    const entry = chosenProvider(config, wanted, host.env);
+    if (entry && entry.api !== "command") preconnect(baseUrlOf(entry, host.env), host.env);
+  } catch {
+    // The request itself will name any fault.
+  }
 }
 
 function isUnreachable(error: unknown): error is YoError {
   return error instanceof YoError && (error.code === "network" || error.code === "timeout") && !error.partialText;
-}
-
-function nothingToSend(role: string | undefined): YoError {
-  return builtInRole(role)
-    ? new YoError("usage", `yo ${role} was given nothing to work on.`, `Add words or a file, or pipe text in.`)
-    : new YoError("usage", "There is no question.", "Type one, such as: yo what is ls -la");
-}
-
-/** One question from start to end: gather the input, choose a model, stream the answer. */
-export async function answerQuestion(
-  words: string,
-  options: AskOptions & { to?: string },
-  host: Host,
-  reporter: Reporter,
-): Promise<void> {
-  const context = await openContext(host, reporter, options);
-  const thread = await openThread(options, context);
-  const schema =
-    options.schema === undefined ? undefined : await (await import("./schema.ts")).loadSchema(options.schema);
-  const requested = await recallOnRequest(options, context);
-  const sources = {
-    files: options.file,
-    stdin: !options["no-stdin"],
-    hasQuestion: options.last || words.trim() !== "",
-  };
-  if (options.file.length > 0 || (sources.stdin && host.stdin.kind() === "pipe")) {
-    (await import("./connect-early.ts")).connectEarly(options, context);
-  }
-  const input = await gatherInput(sources, context.host, reporter);
-  const recalled = requested ?? (input.length === 0 ? await recallIfMeant(words, options, context) : undefined);
-  const isWordless = requested && !words.trim() && !options.role && input.length === 0;
-  const prompt = composePrompt(
-    isWordless ? "What happened here?" : words,
-    recalled ? [...input, recalled.attachment] : input,
-  );
-  if (!prompt) throw nothingToSend(options.role);
-  const suitsManuals = !(options["no-manuals"] || options["dry-run"] || options.role || schema);
-
-  await withProviders(context, async (session) => {
-    try {
-      await askModel({ thread, prompt, schema, suitsManuals, recalled }, options, session);
-    } catch (error) {
-      if (suitsManuals && isUnreachable(error)) {
-        const { addManualAnswer } = await import("./offline.ts");
-        await addManualAnswer(error, prompt.searched, options, session, recalled);
-      }
-      throw error;
-    }
-  });
 }

@@ -10,12 +10,12 @@ async function recall(options: AskOptions, context: Context): Promise<Recalled> 
 
 /** The last command, under `--last`. */
 export async function recallOnRequest(options: AskOptions, context: Context): Promise<Recalled | undefined> {
-  return options.last ? recall(options, context) : undefined;
+  return options.attachesLastCommand ? recall(options, context) : undefined;
 }
 
 /** What `--last` attaches: the last command, or nothing without that option. */
 export async function lastAttachments(options: AskOptions, context: Context): Promise<Attachment[]> {
-  return options.last ? [(await recall(options, context)).attachment] : [];
+  return options.attachesLastCommand ? [(await recall(options, context)).attachment] : [];
 }
 
 /** The last command, if it failed and the question points at it. After a success, nothing more is loaded. */
@@ -28,7 +28,7 @@ export async function recallIfMeant(
   const last = lastCommand(env);
   if (!last?.status || options.role !== undefined || isRecordCut(env)) return undefined;
   if (!(await import("../shell/last/points-at.ts")).pointsAtFailure(question, last)) return undefined;
-  if (!options.continue && options.conversation === undefined) return recall(options, context);
+  if (!options.resume) return recall(options, context);
   // Here "that" may as well be the previous answer.
   context.reporter.notice("The command that failed is not attached. --last attaches it.");
   return undefined;

@@ -1,37 +1,47 @@
-import type { Context, Session } from "../context.ts";
-import { connect } from "../providers/connect.ts";
+// Shows an answer: while it arrives, and once it has ended.
+import type { Context } from "../context.ts";
 import { formatCost } from "../providers/cost.ts";
-import type { Selection } from "../providers/select.ts";
 import { CUT_BY_EITHER } from "../providers/wire/cut.ts";
 import { YoError } from "../system/errors.ts";
+import type { AnswerView } from "../terminal/answer-view.ts";
 import { sanitize } from "../terminal/sanitize.ts";
-import type { Answer } from "./exchange.ts";
+import type { Answer, Listener } from "./answer.ts";
 import type { AskOptions } from "./options.ts";
-import { buildRequest, type Draft } from "./request.ts";
-import { sendable } from "./thread.ts";
+
+/** Draws the events of an exchange in a view. */
+export function showIn(view: AnswerView, { showsReasoning }: AskOptions, { reporter }: Context): Listener {
+  return async (event) => {
+    if (event.type === "start") return view.wait();
+    if (event.type === "text") return view.text(event.text);
+    if (event.type === "reasoning") return showsReasoning ? view.reasoning(event.text) : view.thinking();
+    const { reasoning = "", tag } = event.lateReasoning ?? {};
+    if (showsReasoning && !view.showsText) view.reasoning(reasoning);
+    await view.end();
+    // Text that has streamed out cannot be taken back, so a notice says what it was.
+    if (view.showsText && reasoning.trim()) {
+      reporter.notice(`The text before ${tag} was the model's reasoning, and is not kept.`);
+    }
+  };
+}
 
 /** The `--json` fields of every command that calls a model. */
-export function answerFields(
-  { text, finish, usage, cached, conversation }: Answer,
-  { entry, model }: Selection,
-): object {
+export function answerFields({ text, provider, model, finish, usage, cached, conversation }: Answer): object {
   const used = usage && { input: usage.input, output: usage.output, cost: usage.cost ?? null };
-  return { text, provider: entry.name, model, finish, usage: used, conversation: conversation ?? null, cached };
+  return { text, provider, model, finish, usage: used, conversation: conversation ?? null, cached };
 }
 
 /** What follows an answer, on standard error. */
 export function reportEnding(
-  { finish, usage, cut = CUT_BY_EITHER }: Answer,
-  { entry, model }: Selection,
-  options: AskOptions,
+  { provider, model, finish, usage, cut = CUT_BY_EITHER }: Answer,
+  { showsUsage }: AskOptions,
   { host, reporter }: Context,
 ): void {
   if (finish === "length") reporter.notice(`The answer was cut by ${cut.by}. ${cut.hint}`);
-  if (!options.usage) return;
+  if (!showsUsage) return;
   const counts = usage
     ? `${usage.input} tokens in, ${usage.output} out, ${formatCost(usage.cost)}`
     : "no token counts were sent";
-  host.stderr.write(sanitize(`${entry.name} ${model}: ${counts}\n`));
+  host.stderr.write(sanitize(`${provider} ${model}: ${counts}\n`));
 }
 
 /** The answer is already shown, so a clipboard that fails is only a warning. */
@@ -43,12 +53,4 @@ export async function copyResult(text: string, { host, reporter }: Context): Pro
     if (!(error instanceof YoError)) throw error;
     reporter.warn(`${error.message} ${error.hint}`);
   }
-}
-
-export async function reportDryRun(draft: Draft, options: AskOptions, session: Session): Promise<void> {
-  const whole = await buildRequest(draft, options, session);
-  const request = { ...whole, messages: sendable(whole.messages) };
-  const { previewRequest } = await import("../providers/preview.ts");
-  const { fields, text } = await previewRequest(await connect(draft.selection.entry, session.call), request);
-  session.reporter.result(fields, text);
 }

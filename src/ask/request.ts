@@ -1,66 +1,107 @@
-import type { Session } from "../context.ts";
+// Makes a request from a prompt and its conversation. Nothing here changes either of them.
+import type { Config } from "../config/types.ts";
+import type { Context } from "../context.ts";
 import { redact } from "../input/masking/redact.ts";
+import { type Exchange, type Message, type Part, partsOfType, textMessage, textOf, withoutImages } from "../message.ts";
 import type { Selection } from "../providers/select.ts";
-import type { ChatRequest, Message } from "../providers/types.ts";
+import type { ChatRequest } from "../providers/types.ts";
+import { counted } from "../terminal/counted.ts";
+import type { Conversation } from "./conversation.ts";
 import { groundingFor } from "./grounding.ts";
 import type { AskOptions } from "./options.ts";
 import type { Prompt } from "./prompt.ts";
-import type { Schema } from "./schema.ts";
 import { defaultPrompt } from "./system-prompt.ts";
-import type { Thread } from "./thread.ts";
 
-/** One turn, before it is sent. */
-export interface Draft {
-  selection: Selection;
-  thread: Thread;
-  prompt: Prompt;
-  /** A command's own system prompt, which holds for this turn alone. */
+/** A prompt with all that goes along with it. Only this is sent or stored, so no secret gets past the masking. */
+export interface MaskedPrompt extends Prompt {
+  earlier: Exchange[];
+  /** The system prompt that the user chose for the conversation. */
   system?: string;
-  schema?: Schema;
-  /** Whether it takes the place of the thread's last exchange. */
-  isRetry?: boolean;
+  /** The setting of that name. */
+  instructions?: string;
 }
 
 const paragraphs = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join("\n\n");
 
-function earlierMessages({ thread, isRetry, selection }: Draft): Message[] {
-  const messages = isRetry ? thread.messages.slice(0, -2) : thread.messages;
-  // A program cannot be sent images, but can still carry on a conversation that had one.
-  return selection.entry.api === "command" ? messages.map(({ role, text }) => ({ role, text })) : messages;
+/** Masks all that is about to leave the machine, and says how many secrets there were. */
+export function maskSecrets(
+  prompt: Prompt,
+  { exchanges, system }: Conversation,
+  { masksSecrets }: AskOptions,
+  { config, reporter }: Context,
+): MaskedPrompt {
+  let count = 0;
+  const mask = (text = ""): string => {
+    if (!text || !masksSecrets) return text;
+    const masked = redact(text);
+    count += masked.count;
+    return masked.text;
+  };
+  const maskPart = (part: Part): Part => (part.type === "text" ? { ...part, text: mask(part.text) } : part);
+  const maskMessage = (message: Message): Message => ({ ...message, parts: message.parts.map(maskPart) });
+  const masked = {
+    ...prompt,
+    message: maskMessage(prompt.message),
+    earlier: (prompt.isRetry ? exchanges.slice(0, -1) : exchanges).map((exchange) => exchange.map(maskMessage)),
+    system: system && mask(system),
+    instructions: mask(config.instructions),
+  };
+  if (count > 0) reporter.notice(`Masked ${counted(count, "secret")}. --no-redact turns this off.`);
+  return {
+    ...masked,
+    // These repeat words of the message, so their secrets are counted already. A manual's excerpt quotes `searched`.
+    searched: count > 0 ? redact(prompt.searched).text : prompt.searched,
+    title: prompt.title && redact(prompt.title).text,
+  };
 }
 
-/** The request for one turn, with its secrets masked. All that leaves the machine passes through here. */
-export async function buildRequest(draft: Draft, options: AskOptions, session: Session): Promise<ChatRequest> {
-  let masked = 0;
-  const mask = (text: string): string => {
-    if (!text || options["no-redact"]) return text;
-    const result = redact(text);
-    masked += result.count;
-    return result.text;
-  };
-  const { thread, prompt } = draft;
-  const { settings } = draft.selection.entry;
-  const messages = [...earlierMessages(draft), prompt.message].map((turn) => ({ ...turn, text: mask(turn.text) }));
-  thread.system &&= mask(thread.system);
-  const base = draft.system === undefined ? (thread.system ?? defaultPrompt(session.host)) : mask(draft.system);
-  const system = paragraphs(base, mask(session.config.instructions ?? ""));
-  if (masked > 0) {
-    session.reporter.notice(`Masked ${masked} secret${masked === 1 ? "" : "s"}. --no-redact turns this off.`);
+/** The command's own rules or the default, then the user's own words, then the manuals' entries for the question. */
+export async function systemPrompt(prompt: MaskedPrompt, options: AskOptions, context: Context): Promise<string> {
+  const { rules, system, instructions, searched } = prompt;
+  const base = rules === undefined ? (system ?? defaultPrompt(context.host)) : paragraphs(rules, system);
+  const excerpts = options.usesManuals ? await groundingFor(searched, context, rules !== undefined) : undefined;
+  return paragraphs(base, instructions, excerpts);
+}
+
+/**
+ * Providers want messages that alternate from the user's and are not empty, which imported or stopped ones may not.
+ * @internal
+ */
+export function sendable(exchanges: readonly Exchange[]): Message[] {
+  const sent: Message[] = [];
+  for (const exchange of exchanges) {
+    const said = exchange.filter((message) => textOf(message).trim());
+    const wasNotAnswered = exchange.length > 1 && !said.some(({ role }) => role === "assistant");
+    for (const { role, parts } of wasNotAnswered ? [] : said) {
+      const last = sent.at(-1);
+      if (last?.role === role) {
+        const both = [last, { role, parts }];
+        const images = both.flatMap((message) => partsOfType(message, "image"));
+        sent[sent.length - 1] = textMessage(role, both.map(textOf).join("\n\n"), images);
+      } else if (last || role === "user") sent.push({ role, parts });
+    }
   }
-  // An excerpt quotes the options as typed, so it too must come from the masked words.
-  const mentions = masked > 0 ? redact(prompt.searched).text : prompt.searched;
+  return sent;
+}
+
+export function buildRequest(
+  system: string,
+  earlier: readonly Exchange[],
+  message: Message,
+  { entry, model }: Selection,
+  { tuning, schema, showsReasoning }: AskOptions,
+  config: Config,
+): ChatRequest {
+  // A program cannot be sent images, but can still carry on a conversation that had one.
+  const readable = entry.api === "command" ? earlier.map((exchange) => exchange.map(withoutImages)) : earlier;
   return {
-    model: draft.selection.model,
-    system:
-      paragraphs(
-        system,
-        options["no-manuals"] ? "" : await groundingFor(mentions, session, draft.system !== undefined),
-      ) || undefined,
-    messages,
-    maxTokens: options["max-tokens"],
-    temperature: options.temperature ?? settings.temperature ?? session.config.temperature,
-    effort: options.effort ?? settings.effort ?? session.config.effort,
-    wantsReasoning: options.reasoning,
-    schema: draft.schema?.json,
+    model,
+    system: system || undefined,
+    messages: sendable([...readable, [message]]),
+    maxTokens: tuning.maxTokens,
+    temperature: tuning.temperature ?? entry.settings.temperature ?? config.temperature,
+    effort: tuning.effort ?? entry.settings.effort ?? config.effort,
+    wantsReasoning: showsReasoning,
+    schema: schema?.json,
   };
 }

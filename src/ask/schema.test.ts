@@ -78,7 +78,7 @@ test.each([
   ['{"towns": [', "The answer is not JSON."],
 ])("%s fails by its path", async (answer, words) => {
   const { check } = await load(TOWNS);
-  const failure = { code: "schema", exitCode: 1, partialText: answer, message: expect.stringContaining(words) };
+  const failure = { code: "schema", exitCode: 1, message: expect.stringContaining(words) };
   expect(() => check(answer)).toThrow(expect.objectContaining(failure));
 });
 

@@ -1,7 +1,8 @@
 import { createReadStream } from "node:fs";
 import { dereference, type OutputUnit, type SchemaDraft, validate } from "@cfworker/json-schema";
 import { decodeText } from "../system/decode.ts";
-import { messageOf, systemCode, YoError } from "../system/errors.ts";
+import { messageOf, YoError } from "../system/errors.ts";
+import { describeFileFault } from "../system/file-faults.ts";
 import { readBounded } from "../system/http.ts";
 import { isRecord, type JsonRecord, parseJson } from "../system/json.ts";
 import { META_SCHEMA } from "./meta-schema.ts";
@@ -18,12 +19,6 @@ type Checker = (value: unknown) => string | undefined;
 const SCHEMA_LIMIT = 1024 * 1024;
 const LONGEST_REASON = 300;
 const EXAMPLE = 'Give a JSON Schema, such as {"type": "object", "properties": {"name": {"type": "string"}}}.';
-const READ_FAULTS: Record<string, string> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission denied",
-};
-
 /** What is most often wrong with JSON that was typed or pasted. */
 const JSON_FAULTS: [sign: RegExp, advice: string][] = [
   [/^```/, "Remove the Markdown fence lines."],
@@ -34,7 +29,7 @@ const JSON_FAULTS: [sign: RegExp, advice: string][] = [
 
 async function readText(path: string): Promise<string> {
   const { bytes, isComplete } = await readBounded(createReadStream(path), SCHEMA_LIMIT).catch((error) => {
-    const cause = READ_FAULTS[systemCode(error) ?? ""] ?? messageOf(error);
+    const { cause } = describeFileFault(error);
     throw new YoError("input", `Could not read the schema ${path}: ${cause}.`, "Check the path after --schema.");
   });
   if (isComplete) return decodeText(bytes).trim();
@@ -111,9 +106,7 @@ function checkAnswer(answer: string, checker: Checker, path: string): string {
     firstFault ??= fault;
   }
   const message = firstFault ? `The answer does not fit ${path} ${firstFault}` : "The answer is not JSON.";
-  const error = new YoError("schema", message, "Ask again, or try a larger model. If it was cut short, raise -n.");
-  error.partialText = answer;
-  throw error;
+  throw new YoError("schema", message, "Ask again, or try a larger model. If it was cut short, raise -n.");
 }
 
 /** Reads the file of `--schema`. Every fault in it is found here, before anything is sent. */

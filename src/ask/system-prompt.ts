@@ -41,12 +41,17 @@ function describeMachine(machine: Machine): string {
 }
 
 /** What a model cannot know by itself. */
-export function describeSituation(machine: Machine): string {
+function describeSituation(machine: Machine): string {
   return withDate(`${NO_ACCESS} ${describeMachine(machine)}`);
 }
 
 export function defaultPrompt(machine: Machine): string {
   return `${DEFAULT_PROMPT} ${describeSituation(machine)}`;
+}
+
+/** For `cmd` and `fix`. The rules come after the facts, because a small model follows best what it read last. */
+export function withSituation(rules: string, machine: Machine): string {
+  return `${describeSituation(machine)}\n\n${rules}`;
 }
 
 /** What `-s` and a role put in place of the default. Both are sent when both are given. */

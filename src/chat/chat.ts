@@ -1,32 +1,26 @@
+import type { Conversation } from "../ask/conversation.ts";
 import type { AskOptions } from "../ask/options.ts";
 import { composePrompt, type Prompt } from "../ask/prompt.ts";
-import { answerFields, copyResult, reportDryRun, reportEnding } from "../ask/report.ts";
-import type { Schema } from "../ask/schema.ts";
-import type { Thread } from "../ask/thread.ts";
-import { takeTurn } from "../ask/turn.ts";
-import { type Context, type Session, withProviders } from "../context.ts";
+import { askAndShow } from "../ask/question.ts";
+import type { Context } from "../context.ts";
 import type { Attachment } from "../input/attachment.ts";
+import { textOf } from "../message.ts";
 import type { Selection } from "../providers/select.ts";
-import type { Message } from "../providers/types.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
-import { AnswerView } from "../terminal/answer-view.ts";
 import type { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import { wrap } from "../terminal/wrap.ts";
 
 /** All that one run of `yo chat` knows. */
 export interface Chat extends Context {
   readonly options: AskOptions;
-  readonly schema?: Schema;
   /** Without the keys of `--env-file`, for the programs that the user runs. */
   readonly bareHost: Host;
   /** Absent when lines are read as they come, with no editing. */
   keyboard?: Keyboard;
-  selection: Selection;
-  thread: Thread;
+  /** A chat chooses its model before the first message. */
+  conversation: Conversation & { selection: Selection };
   role?: string;
-  /** Those that were stopped, broke off or met a limit. */
-  readonly cutAnswers: WeakSet<Message>;
   /** These wait until a message that carries them is answered. */
   attachments: Attachment[];
   /** The last message, if it got no answer at all. */
@@ -48,13 +42,11 @@ export function lendTerminal<T>({ keyboard }: Chat, work: () => Promise<T>): Pro
   return keyboard ? keyboard.lend(work) : work();
 }
 
-/** Runs `work`, whose requests Ctrl-C aborts without ending the chat. */
-export function inSession<T>(chat: Chat, work: (session: Session) => Promise<T>): Promise<T> {
+/** The context for requests, in which Ctrl-C stops the request and not the chat. */
+export function requestContext(chat: Chat): Context {
   const { reporter, config, keyboard } = chat;
   const host = keyboard ? { ...chat.host, interruptible: keyboard.interruptible } : chat.host;
-  return withProviders({ host, reporter, config }, (session) =>
-    work({ ...session, call: { ...session.call, withTerminal: (run) => lendTerminal(chat, run) } }),
-  );
+  return { host, reporter, config, withTerminal: (work) => lendTerminal(chat, work) };
 }
 
 /** The typed part of a message, without the files that were laid out after it. */
@@ -62,44 +54,28 @@ export function typedPart(text: string): string {
   return text.split(/\n\nFile: .*\n```/, 1)[0] ?? text;
 }
 
-async function ask(chat: Chat, prompt: Prompt, isRetry: boolean): Promise<void> {
-  const { host, reporter, options, selection, thread, schema } = chat;
-  const draft = { selection, thread, prompt, schema, isRetry };
-  if (options["dry-run"]) return inSession(chat, (session) => reportDryRun(draft, options, session));
-  const view = new AnswerView(host, reporter, { showsText: !schema, raw: options.raw || Boolean(schema) });
-  const before = thread.messages.at(-1);
-  const markCut = (): void => {
-    const last = thread.messages.at(-1);
-    if (last && last !== before) chat.cutAnswers.add(last);
-  };
-  const answer = await inSession(chat, (session) => takeTurn({ ...draft, view }, options, session)).catch((error) => {
-    markCut();
-    throw error;
-  });
-  if (answer.finish !== "stop") markCut();
-  if (schema) await view.whole(answer.text);
-  reporter.result(answerFields(answer, selection), "");
-  reportEnding(answer, selection, options, chat);
-  if (options.copy) await copyResult(answer.text, chat);
+function send(chat: Chat, prompt: Prompt): Promise<void> {
+  // With no role, a pipe gets each whole answer, and not only the code in it.
+  return askAndShow(prompt, chat.conversation, { ...chat.options, role: undefined }, requestContext(chat));
 }
 
 export async function sendMessage(chat: Chat, words: string): Promise<void> {
   const prompt = composePrompt(words, chat.attachments);
   if (!prompt) return;
-  const before = chat.thread.messages.length;
+  const before = chat.conversation.exchanges.length;
   chat.unanswered = words;
   try {
-    await ask(chat, prompt, false);
+    await send(chat, prompt);
   } finally {
     // Part of an answer is enough to put the message, with its files, in the conversation.
-    if (chat.thread.messages.length > before) [chat.unanswered, chat.attachments] = [undefined, []];
+    if (chat.conversation.exchanges.length > before) [chat.unanswered, chat.attachments] = [undefined, []];
   }
 }
 
 /** Sends again the message that got no answer, or else replaces the last answer. */
 export async function retry(chat: Chat): Promise<void> {
   if (chat.unanswered !== undefined) return sendMessage(chat, chat.unanswered);
-  const message = chat.thread.messages.at(-2);
+  const [message] = chat.conversation.exchanges.at(-1) ?? [];
   if (message?.role !== "user") throw new YoError("usage", "There is nothing to retry.", "Send a message first.");
-  return ask(chat, { message, searched: typedPart(message.text) }, true);
+  return send(chat, { message, searched: typedPart(textOf(message)), isRetry: true });
 }

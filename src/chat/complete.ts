@@ -26,7 +26,7 @@ async function completeModel(chat: Chat, line: string, typed: string): Promise<C
   const [first = "", second, ...extra] = typed.split(/ +/);
   const providers = providerNames(chat.config);
   if (second === undefined) {
-    const models = await knownModels(chat, chat.selection.entry.name);
+    const models = await knownModels(chat, chat.conversation.selection.entry.name);
     return matching(line, first, [...providers.map((name) => `${name} `), ...models]);
   }
   if (extra.length > 0 || !providers.includes(first)) return undefined;

@@ -7,7 +7,7 @@ import { pastLimit, TextBudget } from "../input/limits.ts";
 import { interrupted, YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import { tryStat } from "../system/stat.ts";
-import { type Chat, inSession, tell } from "./chat.ts";
+import { type Chat, requestContext, tell } from "./chat.ts";
 
 const MOST_NAMED = 5;
 
@@ -32,10 +32,9 @@ export function tellAttached(chat: Chat): void {
 
 /** Ctrl-C gives up on a slow address, and not on the chat. */
 function read(chat: Chat, files: string[]): Promise<Attachment[]> {
-  return inSession(chat, ({ host, reporter, call }) => {
-    const stopped = new Promise<never>((_, reject) =>
-      call.signal.addEventListener("abort", () => reject(interrupted())),
-    );
+  const { host, reporter } = requestContext(chat);
+  return host.interruptible((signal) => {
+    const stopped = new Promise<never>((_, reject) => signal.addEventListener("abort", () => reject(interrupted())));
     return Promise.race([gatherInput({ files, stdin: false, hasQuestion: true }, host, reporter), stopped]);
   });
 }

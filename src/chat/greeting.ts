@@ -1,3 +1,4 @@
+import { textOf } from "../message.ts";
 import { AnswerView } from "../terminal/answer-view.ts";
 import { counted } from "../terminal/counted.ts";
 import { wrap } from "../terminal/wrap.ts";
@@ -21,19 +22,22 @@ function opening(text: string, width: number, rows: number): string {
 }
 
 async function showLastExchange(chat: Chat): Promise<void> {
-  const { host, reporter, thread, options } = chat;
-  const turns = thread.messages.filter(({ role }) => role === "user").length;
-  const name = thread.name ? `"${thread.name}"` : `conversation ${thread.id}`;
-  tell(chat, `Continuing ${name} after ${counted(turns, "turn")}:`);
+  const { host, reporter, conversation, options } = chat;
+  const { exchanges } = conversation;
+  const name = conversation.name ? `"${conversation.name}"` : `conversation ${conversation.id}`;
+  tell(chat, `Continuing ${name} after ${counted(exchanges.length, "turn")}:`);
   const width = host.stderr.columns();
-  for (const { role, text } of thread.messages.slice(-2)) {
+  const last = exchanges.at(-1) ?? [];
+  // The question and its answer, without any steps between them.
+  for (const message of last.filter((_, at) => at === 0 || at === last.length - 1)) {
+    const text = textOf(message);
     host.stderr.write("\n");
-    if (role === "user") {
+    if (message.role === "user") {
       const question = opening(reporter.clean(typedPart(text)), width - 4, QUESTION_ROWS);
       host.stderr.write(`${reporter.paintAside("dim", `> ${wrap(question, width, "  ").slice(2)}`)}\n`);
     } else {
       // An old answer is no result of this run, so it goes to standard error.
-      const view = new AnswerView({ ...host, stdout: host.stderr }, reporter, { showsText: true, raw: options.raw });
+      const view = new AnswerView({ ...host, stdout: host.stderr }, reporter, { showsText: true, raw: options.isRaw });
       await view.text(opening(text, width, ANSWER_ROWS) || "(no answer)");
       await view.end();
     }
@@ -44,7 +48,7 @@ async function showLastExchange(chat: Chat): Promise<void> {
 export async function greet(chat: Chat): Promise<void> {
   if (chat.reporter.verbosity < 0) return;
   tell(chat, `Chatting with ${modelName(chat)}. /help lists commands; Ctrl-D leaves.`);
-  if (chat.thread.messages.length > 0) await showLastExchange(chat);
+  if (chat.conversation.exchanges.length > 0) await showLastExchange(chat);
   if (chat.attachments.length > 0) tellAttached(chat);
   chat.host.stderr.write("\n");
 }

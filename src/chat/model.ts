@@ -1,3 +1,4 @@
+import { withCalls } from "../context.ts";
 import { findProvider, providerNames } from "../providers/catalog.ts";
 import { connect, missingKey } from "../providers/connect.ts";
 import { cachedModels } from "../providers/model-cache.ts";
@@ -5,12 +6,12 @@ import { listModels } from "../providers/models.ts";
 import { chosenModel, selectModel, type Wanted } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import { nearest } from "../system/suggest.ts";
-import { type Chat, inSession, tell } from "./chat.ts";
+import { type Chat, requestContext, tell } from "./chat.ts";
 
 /** Seconds that Tab waits for a list. */
 const LIST_TIMEOUT = 2;
 
-export function modelName({ selection }: Chat): string {
+export function modelName({ conversation: { selection } }: Chat): string {
   return `${selection.entry.name} ${selection.model}`;
 }
 
@@ -18,7 +19,7 @@ async function listedModels(chat: Chat, name: string): Promise<string[]> {
   const entry = findProvider(name, chat.config);
   // Tab must not start a password manager's prompt in the middle of a line.
   if (entry.settings.api_key_cmd || missingKey(entry, chat.host.env)) return [];
-  return inSession(chat, async ({ call }) =>
+  return withCalls(requestContext(chat), async (call) =>
     listModels(await connect(entry, call), {
       ...call,
       timeout: LIST_TIMEOUT,
@@ -37,7 +38,7 @@ export async function knownModels(chat: Chat, name: string): Promise<string[]> {
     if (!(error instanceof YoError)) throw error;
   }
   const configured = chosenModel(findProvider(name, chat.config), chat.config, { provider: name }, {});
-  const current = name === chat.selection.entry.name ? chat.selection.model : undefined;
+  const current = name === chat.conversation.selection.entry.name ? chat.conversation.selection.model : undefined;
   const listed = chat.listedModels.get(name);
   const ids = listed?.length ? listed : (cachedModels(chat.host).get(name) ?? []);
   return [...new Set([...ids, configured, current])].filter((id) => id !== undefined);
@@ -47,7 +48,7 @@ export async function knownModels(chat: Chat, name: string): Promise<string[]> {
 async function wantedBy(chat: Chat, first: string, second?: string): Promise<Wanted> {
   const names = providerNames(chat.config);
   if (second !== undefined || names.includes(first)) return { provider: first, model: second };
-  const provider = chat.selection.entry.name;
+  const provider = chat.conversation.selection.entry.name;
   const alias = chat.config.aliases.get(first);
   if (alias) return { provider: alias.provider ?? provider, model: first };
   const guess = nearest(first, names);
@@ -64,13 +65,13 @@ export async function changeModel(chat: Chat, words: string): Promise<void> {
   if (!first) return tell(chat, `Using ${modelName(chat)}. To change it: /model [provider] [model]`);
   if (extra.length > 0) throw new YoError("usage", "That is too many words.", "Usage: /model [provider] [model]");
   const wanted = await wantedBy(chat, first, second);
-  chat.selection = await inSession(chat, async ({ call }) => {
+  chat.conversation.selection = await withCalls(requestContext(chat), async (call) => {
     // YO_MODEL names a model of the provider that the chat began with.
     const selection = await selectModel(chat.config, wanted, { ...call, env: { ...call.env, YO_MODEL: undefined } });
     // A missing key shows now, while the model that works is still chosen.
     if (selection && missingKey(selection.entry, call.env)) await connect(selection.entry, call);
-    return selection ?? chat.selection;
+    return selection ?? chat.conversation.selection;
   });
-  chat.thread.dropped = 0;
+  chat.conversation.dropped = 0;
   tell(chat, `Now using ${modelName(chat)}.`);
 }

@@ -1,8 +1,9 @@
-import type { AskOptions } from "../ask/options.ts";
+import { openConversation } from "../ask/conversation.ts";
+import { type ModelFlags, resolveOptions } from "../ask/options.ts";
 import { lastAttachments } from "../ask/recall.ts";
-import { openThread } from "../ask/thread.ts";
-import { openContext, withProviders } from "../context.ts";
-import { HOW_TO_ADD_A_MODEL, selectModel } from "../providers/select.ts";
+import { openContext, withCalls } from "../context.ts";
+import { textOf } from "../message.ts";
+import { requireModel } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import { Keyboard } from "../terminal/keyboard/keyboard.ts";
@@ -17,43 +18,26 @@ import { obey } from "./slash.ts";
 
 const PROMPT = "> ";
 
-/** The thread of a resumed conversation does not say how its last answer ended. */
-async function markCutAnswer({ thread, host, reporter, cutAnswers }: Chat): Promise<void> {
-  const last = thread.messages.findLast(({ role }) => role === "assistant");
-  if (!last) return;
-  const { findConversation } = await import("../history/read.ts");
-  const stored = findConversation(String(thread.id), host, (text) => reporter.warn(text));
-  const finish = stored?.messages.findLast(({ role }) => role === "assistant")?.finish;
-  if (finish && finish !== "stop") cutAnswers.add(last);
-}
-
 /** The space keeps a message that starts with ! from running when it is recalled. */
 const asMessage = (text: string): string => text.replace(/^!/, " !");
 
-async function openChat(options: AskOptions, host: Host, reporter: Reporter): Promise<Chat> {
-  if (options["no-stdin"] && host.stdin.kind() !== "terminal") {
+async function openChat(flags: ModelFlags, host: Host, reporter: Reporter): Promise<Chat> {
+  const context = await openContext(host, reporter, flags);
+  const options = await resolveOptions(flags, context);
+  if (!options.readsStdin && host.stdin.kind() !== "terminal") {
     throw new YoError("usage", "A chat reads its messages from standard input.", "Leave out --no-stdin.");
   }
-  const context = await openContext(host, reporter, options);
-  const selection = await withProviders(context, ({ call }) => selectModel(context.config, options, call));
-  if (!selection) throw new YoError("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
-  const thread = await openThread(options, context);
-  const schema =
-    options.schema === undefined ? undefined : await (await import("../ask/schema.ts")).loadSchema(options.schema);
+  const selection = await withCalls(context, (call) => requireModel(context.config, options.wanted, call));
   const chat: Chat = {
     ...context,
     options,
-    schema,
-    selection,
-    thread,
+    conversation: { ...(await openConversation(options, context)), selection },
     bareHost: host,
     role: options.role,
-    cutAnswers: new WeakSet(),
     attachments: await lastAttachments(options, context),
     listedModels: new Map(),
   };
-  await markCutAnswer(chat);
-  await attach(chat, options.file);
+  await attach(chat, options.files);
   return chat;
 }
 
@@ -82,9 +66,10 @@ async function respond(chat: Chat, line: string, isTyped = false): Promise<void>
 }
 
 async function talkWithEditor(chat: Chat, keyboard: Keyboard): Promise<void> {
-  const recall = chat.thread.messages
+  const recall = chat.conversation.exchanges
+    .flat()
     .filter(({ role }) => role === "user")
-    .map(({ text }) => asMessage(typedPart(text)));
+    .map((message) => asMessage(typedPart(textOf(message))));
   const remember = (text: string | undefined): void => {
     if (text?.trim() && text !== recall.at(-1)) recall.push(text);
   };
@@ -132,8 +117,8 @@ async function answerEachLine(chat: Chat): Promise<number> {
 }
 
 /** A conversation from start to end. Returns the exit code. */
-export async function runChat(options: AskOptions, host: Host, reporter: Reporter): Promise<number> {
-  const chat = await openChat(options, host, reporter);
+export async function runChat(flags: ModelFlags, host: Host, reporter: Reporter): Promise<number> {
+  const chat = await openChat(flags, host, reporter);
   if (host.stdin.kind() !== "terminal") return answerEachLine(chat);
   chat.keyboard = Keyboard.open(chat.host);
   try {
@@ -142,6 +127,6 @@ export async function runChat(options: AskOptions, host: Host, reporter: Reporte
   } finally {
     chat.keyboard?.close();
   }
-  if (chat.thread.id !== undefined) tell(chat, `To pick this up again: yo chat -C ${chat.thread.id}`);
+  if (chat.conversation.id !== undefined) tell(chat, `To pick this up again: yo chat -C ${chat.conversation.id}`);
   return 0;
 }

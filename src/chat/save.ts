@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { localPath } from "../input/file.ts";
-import type { Message } from "../providers/types.ts";
+import { type Message, partsOfType, textOf } from "../message.ts";
 import { writeFileAtomic } from "../system/atomic-file.ts";
 import { YoError } from "../system/errors.ts";
 import { tryStat } from "../system/stat.ts";
@@ -9,11 +9,11 @@ import { sanitize } from "../terminal/sanitize.ts";
 import { type Chat, tell } from "./chat.ts";
 import { confirm } from "./confirm.ts";
 
-function section({ role, text, images = [] }: Message): string {
+function section(message: Message): string {
   const parts = [
-    `## ${role === "user" ? "You" : "Assistant"}`,
-    sanitize(text).trimEnd(),
-    ...images.map(() => "(an image)"),
+    `## ${message.role === "user" ? "You" : "Assistant"}`,
+    sanitize(textOf(message)).trimEnd(),
+    ...partsOfType(message, "image").map(() => "(an image)"),
   ];
   return `${parts.join("\n\n")}\n`;
 }
@@ -33,7 +33,7 @@ async function mayReplace(chat: Chat, path: string): Promise<boolean> {
 
 /** Writes the conversation as Markdown, to the file named or to a new one in the folder named. */
 export async function saveConversation(chat: Chat, words: string): Promise<void> {
-  const { messages } = chat.thread;
+  const messages = chat.conversation.exchanges.flat();
   if (messages.length === 0) throw new YoError("usage", "There is nothing to save.", "Send a message first.");
   const given = localPath(words.replace(/^(["'])(.*)\1$/, "$2") || ".", chat.host.env);
   const path = given.endsWith("/") || tryStat(given)?.isDirectory() ? unusedName(given) : given;

@@ -1,6 +1,8 @@
+import { lastAnswer } from "../ask/conversation.ts";
 import { copyResult } from "../ask/report.ts";
 import { redact } from "../input/masking/redact.ts";
 import { withoutTerminalCodes } from "../input/terminal-log.ts";
+import { textOf } from "../message.ts";
 import { decide } from "../propose/dialog.ts";
 import { proposalIn } from "../propose/propose.ts";
 import { shellChangeIn } from "../shell/lasting.ts";
@@ -34,7 +36,7 @@ function ending(text: string): string {
 async function offerOutput(chat: Chat, keyboard: Keyboard, line: string, printed: string, code: number): Promise<void> {
   const plain = withoutTerminalCodes(printed).trimEnd();
   if (!plain && code === 0) return tell(chat, "It printed nothing.");
-  const { text, count } = chat.options["no-redact"] ? { text: plain, count: 0 } : redact(plain);
+  const { text, count } = chat.options.masksSecrets ? redact(plain) : { text: plain, count: 0 };
   const output = ending(text);
   const isCut = output !== text || printed.length >= MOST_HELD;
   const facts = [
@@ -75,16 +77,16 @@ export async function runTyped(chat: Chat, keyboard: Keyboard, line: string): Pr
 
 /** `/run`. */
 export async function runAnswer(chat: Chat): Promise<void> {
-  const { keyboard, thread } = chat;
+  const { keyboard } = chat;
   if (!keyboard)
     throw new YoError("usage", "/run needs a terminal that can read keys.", "/copy code copies the command.");
-  const answer = thread.messages.findLast(({ role }) => role === "assistant");
+  const answer = lastAnswer(chat.conversation);
   if (!answer) throw new YoError("usage", "There is no answer to take a command from.", "Send a message first.");
-  if (chat.cutAnswers.has(answer)) {
+  if (answer.finish && answer.finish !== "stop") {
     throw new YoError("usage", "The last answer did not finish, so its command may be cut.", "/retry asks again.");
   }
   const context = { ...chat, host: chat.bareHost };
-  const proposal = await proposalIn(answer.text, context.host);
+  const proposal = await proposalIn(textOf(answer), context.host);
   if (!proposal) throw new YoError("usage", "The last answer has no command.", "To run one of your own: !command");
   const { choice, command } = await decide({ ...proposal, prose: "" }, keyboard, context, { noteOn });
   if (choice === "copy") return void (await copyResult(command, context));

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { codeBlocks, mainCode } from "../ask/code-block.ts";
+import { lastAnswer, newConversation } from "../ask/conversation.ts";
 import { copyResult } from "../ask/report.ts";
-import { newThread } from "../ask/thread.ts";
+import { textOf } from "../message.ts";
 import { YoError } from "../system/errors.ts";
 import { nearest } from "../system/suggest.ts";
 import { CLEAR_SCREEN } from "../terminal/keyboard/line-view.ts";
@@ -39,7 +40,9 @@ function showHelp({ host, reporter }: Chat): void {
 }
 
 function startAgain(chat: Chat): void {
-  [chat.thread, chat.attachments, chat.unanswered] = [newThread(chat.thread.system), [], undefined];
+  const { system, selection } = chat.conversation;
+  chat.conversation = { ...newConversation(system), selection };
+  [chat.attachments, chat.unanswered] = [[], undefined];
   tell(chat, "This is a new conversation.");
 }
 
@@ -59,7 +62,8 @@ function detach(chat: Chat): void {
 
 async function copyAnswer(chat: Chat, words: string): Promise<void> {
   if (words && words !== "code") throw new YoError("usage", `Unexpected word: ${words}`, "Usage: /copy [code]");
-  const answer = chat.thread.messages.findLast(({ role }) => role === "assistant")?.text;
+  const last = lastAnswer(chat.conversation);
+  const answer = last && textOf(last);
   if (!answer) throw new YoError("usage", "There is no answer to copy.", "Send a message first.");
   if (words && codeBlocks(answer).length === 0) {
     throw new YoError("usage", "The last answer has no code block.", "/copy takes all of it.");

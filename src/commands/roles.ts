@@ -1,4 +1,4 @@
-import type { AskOptions } from "../ask/options.ts";
+import type { ModelFlags } from "../ask/options.ts";
 import type { BuiltInRoleName } from "../ask/roles.ts";
 import { YoError } from "../system/errors.ts";
 import { defineCommand, type Invocation } from "./command.ts";
@@ -8,7 +8,7 @@ const READS_FILES = "An argument that names a file is read, as is standard input
 
 async function runRole(
   role: BuiltInRoleName,
-  { args, literal, options, host, reporter }: Omit<Invocation, "options"> & { options: AskOptions },
+  { args, literal, options, host, reporter }: Omit<Invocation, "options"> & { options: ModelFlags },
 ): Promise<void> {
   if (options.role !== undefined && options.role !== role) {
     throw new YoError(

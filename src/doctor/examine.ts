@@ -1,4 +1,4 @@
-import { type Context, openContext, type SessionOptions, withProviders } from "../context.ts";
+import { type Context, type ContextFlags, openContext, withCalls } from "../context.ts";
 import type { Wanted } from "../providers/select.ts";
 import type { Host } from "../system/host.ts";
 import { Reporter } from "../terminal/reporter.ts";
@@ -11,7 +11,7 @@ import { checkPath } from "./path.ts";
 import { checkProvider, notChecked, type ProviderFindings } from "./provider.ts";
 import { checkShell } from "./shell.ts";
 
-type Options = SessionOptions & Wanted;
+type Options = ContextFlags & Wanted;
 
 /** Seconds for fetching the key, and again for the list of models. */
 const PATIENCE = 5;
@@ -51,7 +51,7 @@ async function checkSettings(
   }
   const config = await attempt(() => checkConfig(context.config, collector.warnings, context.host));
   try {
-    return { config, ...(await withProviders(context, (session) => checkProvider(session, options))) };
+    return { config, ...(await withCalls(context, (call) => checkProvider(context.config, options, call))) };
   } catch (error) {
     return { config, key: notChecked("provider"), provider: failure(error) };
   }

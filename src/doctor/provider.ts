@@ -1,4 +1,4 @@
-import type { Session } from "../context.ts";
+import type { Config } from "../config/types.ts";
 import { baseUrlOf, type ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
 import { cannotChat, checkLlamaServerKey } from "../providers/local/server.ts";
@@ -100,10 +100,9 @@ async function checkEntry(
 }
 
 /** Finds the provider that a question would go to, and asks it, and no other, for its list of models. */
-export async function checkProvider(session: Session, wanted: Wanted): Promise<ProviderFindings> {
-  const { config } = session;
+export async function checkProvider(config: Config, wanted: Wanted, given: CallOptions): Promise<ProviderFindings> {
   // A server that is still loading is reported, not waited for.
-  const call = { ...session.call, notice: undefined };
+  const call = { ...given, notice: undefined };
   const chosen = chosenProvider(config, wanted, call.env);
   if (chosen) return checkEntry(chosen, chosenModel(chosen, config, wanted, call.env), call);
   const found = await withDeadline("The search for a provider", { ...call, timeout: call.timeout + 1 }, ({ signal }) =>

@@ -7,7 +7,7 @@ import type { Proposal } from "./proposal.ts";
 function print(proposal: Proposal, options: AskOptions, { host, reporter }: Context): void {
   const { command, prose, warnings, text, fields } = proposal;
   const { risk, reasons } = proposal.check;
-  const raw = options.raw ? text : undefined;
+  const raw = options.isRaw ? text : undefined;
   if (prose && !raw && !reporter.json) reporter.notice(prose);
   reporter.result(
     { ...fields, command, risk, reasons, warnings },
@@ -25,8 +25,8 @@ export async function offerCommand(
   { diagnoses = true } = {},
 ): Promise<number> {
   const { host, reporter } = context;
-  if (options.copy) await copyResult(proposal.command, context);
-  if (host.stdout.isTerminal && !reporter.json && !options.raw) {
+  if (options.copies) await copyResult(proposal.command, context);
+  if (host.stdout.isTerminal && !reporter.json && !options.isRaw) {
     const code = await (await import("./dialog.ts")).holdDialog(proposal, context, diagnoses);
     if (code !== undefined) return code;
     reporter.notice("Keys cannot be read on this terminal, so the command is only printed.");

@@ -18,7 +18,7 @@ export interface Proposal {
   /** What `--json` says of the answer. */
   fields?: object;
   /** Asks the model for a change to `command`. */
-  revise?(wish: string, command: string): Promise<Proposal>;
+  revise?(wish: string, command: string): Promise<Proposal | undefined>;
 }
 
 const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;

@@ -1,7 +1,8 @@
-import type { AskOptions } from "../ask/options.ts";
+import { openConversation } from "../ask/conversation.ts";
+import { type ModelFlags, resolveOptions } from "../ask/options.ts";
 import { composePrompt } from "../ask/prompt.ts";
 import { lastAttachments } from "../ask/recall.ts";
-import { openThread } from "../ask/thread.ts";
+import { withSituation } from "../ask/system-prompt.ts";
 import { openContext } from "../context.ts";
 import { gatherInput } from "../input/gather.ts";
 import { YoError } from "../system/errors.ts";
@@ -23,18 +24,24 @@ const SYSTEM = [
 /** `yo cmd` from start to end. Returns the exit code. */
 export async function commandForTask(
   words: string,
-  options: AskOptions,
+  flags: ModelFlags,
   host: Host,
   reporter: Reporter,
 ): Promise<number> {
-  const context = await openContext(host, reporter, options);
-  const thread = await openThread(options, context);
+  const context = await openContext(host, reporter, flags);
+  const options = await resolveOptions(flags, context);
+  const conversation = await openConversation(options, context);
   const last = await lastAttachments(options, context);
-  const stdin = !options["no-stdin"] && host.stdin.kind() !== "terminal";
-  const sources = { files: options.file, stdin, hasQuestion: last.length > 0 || words.trim() !== "" };
+  const stdin = options.readsStdin && host.stdin.kind() !== "terminal";
+  const sources = { files: options.files, stdin, hasQuestion: last.length > 0 || words.trim() !== "" };
   const prompt = composePrompt(words, [...(await gatherInput(sources, context.host, reporter)), ...last]);
   if (!prompt) throw new YoError("usage", "There is no task.", "Give one, such as: yo cmd find files over 100 MB");
-  const proposal = await proposeCommand({ system: SYSTEM, prompt, thread }, options, context);
+  const proposal = await proposeCommand(
+    { ...prompt, rules: withSituation(SYSTEM, host) },
+    conversation,
+    options,
+    context,
+  );
   // The first host, so that the keys of --env-file do not reach the command.
   return proposal ? offerCommand(proposal, options, { ...context, host }, { diagnoses: false }) : 0;
 }

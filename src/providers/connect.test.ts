@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { checkRequest } from "../../tests/support/mock-provider-rules.ts";
 import { EFFORTS } from "../config/types.ts";
+import { textMessage } from "../message.ts";
 import { defaultModel, findProvider } from "./catalog.ts";
 import { connect } from "./connect.ts";
 import { previewRequest } from "./preview.ts";
@@ -16,7 +17,7 @@ const connected = (name, settings, env = {}) =>
 /** What would be sent. Nothing is. */
 async function preview(name, request, settings = {}, env = {}) {
   const provider = await connected(name, settings, env);
-  return (await previewRequest(provider, { messages: [{ role: "user", text: "hi" }], ...request })).fields;
+  return (await previewRequest(provider, { messages: [textMessage("user", "hi")], ...request })).fields;
 }
 
 const routeOf = async (name, model, settings, env) =>

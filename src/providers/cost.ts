@@ -1,8 +1,8 @@
 import type { Price } from "../config/types.ts";
+import type { Usage } from "../message.ts";
 import type { Env } from "../system/host.ts";
 import { baseUrlOf } from "./catalog.ts";
 import type { Selection } from "./select.ts";
-import type { Usage } from "./types.ts";
 
 const TOKENS_IN_A_PRICE = 1_000_000;
 

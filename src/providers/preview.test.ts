@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
+import { textMessage } from "../message.ts";
 import { previewRequest } from "./preview.ts";
 
 const KEY = "a-long-key-0123456789";
 const server = { api: "openai-chat", baseUrl: "http://localhost/v1", headers: {}, quirks: { capField: "max_tokens" } };
 const preview = (provider, text = "hi") =>
-  previewRequest({ ...server, ...provider }, { model: "m", messages: [{ role: "user", text }] });
+  previewRequest({ ...server, ...provider }, { model: "m", messages: [textMessage("user", text)] });
 
 test.each([
   ["http://ann:p@ss@localhost/v1", "http://ann:[hidden]@localhost/v1/chat/completions"],

@@ -91,3 +91,16 @@ export async function selectModel(config: Config, wanted: Wanted, call: CallOpti
     entry.api === "ollama" ? "Download one, for example: ollama pull gemma3" : "Load one there, or name one with -m.";
   throw new YoError("no_model", `${entry.name} has no chat model.`, hint);
 }
+
+/** Nothing is configured, no key is set and no Ollama is running. */
+export class NoModel extends YoError {
+  constructor() {
+    super("no_model", "No model is set up.", HOW_TO_ADD_A_MODEL);
+  }
+}
+
+export async function requireModel(config: Config, wanted: Wanted, call: CallOptions): Promise<Selection> {
+  const selection = await selectModel(config, wanted, call);
+  if (!selection) throw new NoModel();
+  return selection;
+}

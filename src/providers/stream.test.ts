@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { loopbackServer } from "../../tests/support/serve.ts";
+import { textMessage } from "../message.ts";
 import { streamAnswer } from "./stream.ts";
 import { getJson } from "./wire/json-request.ts";
 
@@ -28,7 +29,7 @@ function serve(...replies) {
 
 async function ask(provider, { model = "m", abortAt, ...settings } = {}) {
   const controller = new AbortController();
-  const request = { model, system: "Be brief.", messages: [{ role: "user", text: "$(hi)" }] };
+  const request = { model, system: "Be brief.", messages: [textMessage("user", "$(hi)")] };
   const seen = { text: "", notice: "" };
   try {
     for await (const event of streamAnswer(provider, request, callWith({ ...settings, signal: controller.signal }))) {

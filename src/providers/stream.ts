@@ -1,3 +1,4 @@
+import { hasImages } from "../message.ts";
 import { interrupted, YoError } from "../system/errors.ts";
 import { merged } from "../system/json.ts";
 import { mayBeLocalServer } from "./local/is-local.ts";
@@ -40,9 +41,9 @@ async function* tryOnce(provider: Provider, request: ChatRequest, call: CallOpti
 
 /** Only an image or a long prompt is worth asking the server about the model first. */
 function needsFitting(provider: Provider, request: ChatRequest): boolean {
-  const hasImages = request.messages.some(({ images }) => images?.length);
-  if (provider.api !== "ollama") return hasImages && mayBeLocalServer(provider);
-  return hasImages || neededContext(withSchemaInPrompt(request)) > SMALLEST_DEFAULT_CONTEXT;
+  const holdsImages = request.messages.some(hasImages);
+  if (provider.api !== "ollama") return holdsImages && mayBeLocalServer(provider);
+  return holdsImages || neededContext(withSchemaInPrompt(request)) > SMALLEST_DEFAULT_CONTEXT;
 }
 
 /** Asks one question. A passing fault is tried again, but only until the first text, which cannot be taken back. */

@@ -1,4 +1,5 @@
 import type { Api } from "../config/types.ts";
+import type { Finish, Message, Usage } from "../message.ts";
 import type { Env } from "../system/host.ts";
 import type { JsonRecord } from "../system/json.ts";
 
@@ -45,17 +46,6 @@ export interface Provider {
   quirks: Quirks;
 }
 
-export interface Image {
-  mediaType: string;
-  base64: string;
-}
-
-export interface Message {
-  role: "user" | "assistant";
-  text: string;
-  images?: Image[];
-}
-
 /** What to ask, in no provider's own form. An absent setting is not sent. */
 export interface ChatRequest {
   model: string;
@@ -72,17 +62,8 @@ export interface ChatRequest {
   contextSize?: number | null;
 }
 
-export interface Usage {
-  input: number;
-  /** Includes reasoning tokens. */
-  output: number;
-  /** The part of `input` that was read from the provider's cache, which costs less. */
-  cachedInput?: number;
-  /** In US dollars. Null when the price is unknown, and absent until someone asks for it. */
-  cost?: number | null;
-}
-
-export type Finish = "stop" | "length";
+/** The ways in which a provider can end an answer. */
+export type Stop = Extract<Finish, "stop" | "length">;
 
 /** What ended an answer whose finish is `length`. */
 export interface Cut {
@@ -97,7 +78,7 @@ export type StreamEvent =
   | { type: "reasoning"; text: string }
   | { type: "notice"; text: string }
   | { type: "warning"; text: string }
-  | { type: "done"; finish: Finish; usage: Usage | null; cut?: Cut };
+  | { type: "done"; finish: Stop; usage: Usage | null; cut?: Cut };
 
 export interface Key {
   value: string;

@@ -1,4 +1,4 @@
-import { type Context, withProviders } from "../context.ts";
+import { type Context, withCalls } from "../context.ts";
 import type { ProviderEntry } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
 import { cannotChat, checkLlamaServerKey } from "../providers/local/server.ts";
@@ -16,9 +16,9 @@ export function checkProvider(
   key: string | undefined,
   model?: string,
 ): Promise<string[]> {
-  return withProviders(context, async (session) => {
+  return withCalls(context, async (given) => {
     // A key in ./.env would pass here and be missing in every other folder.
-    const call = { ...session.call, timeout: Math.min(session.call.timeout, MOST_SECONDS), localKey: undefined };
+    const call = { ...given, timeout: Math.min(given.timeout, MOST_SECONDS), localKey: undefined };
     const provider = await connect(entry, call, key ? { value: key, source: "your input" } : undefined);
     if (entry.name === "openrouter") {
       // Its list of models is public, and so says nothing about the key.

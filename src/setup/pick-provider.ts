@@ -1,5 +1,5 @@
 import type { Api } from "../config/types.ts";
-import { type Context, withProviders } from "../context.ts";
+import { type Context, withCalls } from "../context.ts";
 import { findProvider, type ProviderEntry, providerNames } from "../providers/catalog.ts";
 import { keySource } from "../providers/keys/keys.ts";
 import { runningOllama } from "../providers/select.ts";
@@ -37,7 +37,7 @@ async function describeOwnServer({ config }: Context, options: SetupOptions): Pr
 /** What this machine already has, by provider. */
 async function lookAround(context: Context): Promise<Map<string, string>> {
   const { config, host } = context;
-  const ollama = await withProviders(context, ({ call }) => runningOllama(config, {}, call));
+  const ollama = await withCalls(context, (call) => runningOllama(config, {}, call));
   const found = new Map<string, string>();
   for (const name of providerNames(config)) {
     const source = keySource(findProvider(name, config), host.env);

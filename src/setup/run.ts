@@ -1,4 +1,4 @@
-import { type Context, openContext, withProviders } from "../context.ts";
+import { type Context, openContext, withCalls } from "../context.ts";
 import { keySource } from "../providers/keys/keys.ts";
 import type { Host } from "../system/host.ts";
 import { configFile } from "../system/paths.ts";
@@ -38,7 +38,7 @@ function warnOfOverrides({ host, reporter }: Context, { entry, key }: Choice): v
 export async function runSetup(options: SetupOptions, host: Host, reporter: Reporter): Promise<void> {
   const context = await openContext(host, reporter, options);
   const choice = await choose(context, options);
-  const keyStore = await withProviders(context, (session) => saveChoice(session, choice, !options["no-keychain"]));
+  const keyStore = await withCalls(context, (call) => saveChoice(choice, !options["no-keychain"], context, call));
   const { entry, model = null, isChecked } = choice;
   const path = configFile(host);
   const lines = [

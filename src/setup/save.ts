@@ -1,8 +1,9 @@
 import { type Change, editConfig } from "../config/edit.ts";
 import type { Config, ProviderSettings } from "../config/types.ts";
-import type { Session } from "../context.ts";
+import type { Context } from "../context.ts";
 import { baseUrlOf } from "../providers/catalog.ts";
 import { readSecret, writeSecret } from "../providers/keys/keychain.ts";
+import type { CallOptions } from "../providers/types.ts";
 import { interrupted, messageOf } from "../system/errors.ts";
 import type { Choice } from "./choice.ts";
 
@@ -15,7 +16,7 @@ interface Stored {
 }
 
 /** Nothing comes back when no keychain keeps the key. */
-async function storeInKeychain({ call }: Session, { entry }: Choice, key: string): Promise<Stored | undefined> {
+async function storeInKeychain(call: CallOptions, { entry }: Choice, key: string): Promise<Stored | undefined> {
   // With the host in the name, two config files that use one name for different servers do not share a key.
   const item = `${entry.name}@${new URL(baseUrlOf(entry, call.env)).host}`;
   try {
@@ -49,10 +50,14 @@ function changesFor({ entry, key, model }: Choice, item: string | undefined, con
 }
 
 /** Saves all of the choice or none of it, and says where a new key went. */
-export async function saveChoice(session: Session, choice: Choice, mayUseKeychain: boolean): Promise<KeyStore | null> {
-  const { host, config, call } = session;
+export async function saveChoice(
+  choice: Choice,
+  mayUseKeychain: boolean,
+  { host, config }: Context,
+  call: CallOptions,
+): Promise<KeyStore | null> {
   const { entry, key } = choice;
-  const stored = key && mayUseKeychain ? await storeInKeychain(session, choice, key) : undefined;
+  const stored = key && mayUseKeychain ? await storeInKeychain(call, choice, key) : undefined;
   try {
     await editConfig(host, changesFor(choice, stored?.item, config));
   } catch (error) {

@@ -29,16 +29,22 @@ export type ErrorCode = keyof typeof EXIT_CODES;
 
 /** A failure that a user can act on: `message` names the cause and `hint` the next step. */
 export class YoError extends Error {
-  /** The part of an answer that had arrived. */
-  partialText?: string;
+  /** The part of an answer that had arrived, which `--json` gives beside the error. */
+  readonly partialText?: string;
 
   constructor(
     readonly code: ErrorCode,
     message: string,
     readonly hint: string,
-    options?: ErrorOptions,
+    options?: ErrorOptions & { partialText?: string },
   ) {
     super(message, options);
+    this.partialText = options?.partialText;
+  }
+
+  /** The same failure, with the text that the user got before it. */
+  withText(partialText: string): YoError {
+    return new YoError(this.code, this.message, this.hint, { cause: this.cause ?? this, partialText });
   }
 
   get exitCode(): number {
@@ -47,9 +53,7 @@ export class YoError extends Error {
 }
 
 /** The reader of standard output went away, as `head` does. Not a failure. */
-export class ClosedPipe extends Error {
-  partialText?: string;
-}
+export class ClosedPipe extends Error {}
 
 export function interrupted(): YoError {
   return new YoError("interrupted", "Interrupted.", "Run the command again to start over.");

@@ -10,8 +10,6 @@ export class AnswerView {
   private readonly spinner?: Spinner;
   readonly showsText: boolean;
   private readonly rendersMarkdown: boolean;
-  /** Runs once the answer's last line is out. */
-  afterward?: () => void;
   private loading?: Promise<LiveMarkdown>;
   private markdown?: LiveMarkdown;
   private cleanText = streamSanitizer();
@@ -73,11 +71,9 @@ export class AnswerView {
       this.settle();
       if (this.lineIsOpen) await this.host.stdout.send("\n");
       this.lineIsOpen = false;
-      this.reporter.makeRoom = undefined;
-      this.afterward?.();
     } finally {
       this.releaseTerminal?.();
-      this.releaseTerminal = this.reporter.makeRoom = this.markdown = this.loading = this.afterward = undefined;
+      this.releaseTerminal = this.reporter.makeRoom = this.markdown = this.loading = undefined;
       this.lineIsOpen = this.textHasBegun = false;
       this.cleanText = streamSanitizer();
       this.cleanReasoning = streamSanitizer();

@@ -1,5 +1,6 @@
-import type { AskOptions } from "../../ask/options.ts";
-import { openThread } from "../../ask/thread.ts";
+import { openConversation } from "../../ask/conversation.ts";
+import { type AskOptions, type ModelFlags, resolveOptions } from "../../ask/options.ts";
+import { withSituation } from "../../ask/system-prompt.ts";
 import { type Context, openContext } from "../../context.ts";
 import { gatherInput } from "../../input/gather.ts";
 import { type Mend, mend } from "../../manuals/mend/mend.ts";
@@ -31,12 +32,12 @@ function unknownCommand({ howToIntegrate }: FixRequest, env: Env): YoError {
 async function gatherEvidence(request: FixRequest, options: AskOptions, context: Context): Promise<Evidence> {
   const { host, reporter } = context;
   const { hint } = request;
-  const sources = { files: options.file, stdin: !options["no-stdin"], hasQuestion: true };
+  const sources = { files: options.files, stdin: options.readsStdin, hasQuestion: true };
   const attachments = await gatherInput(sources, host, reporter);
   const last = lastCommand(host.env);
   const hasMore = hint !== "" || attachments.length > 0;
   if (!last) {
-    if (!hasMore || options.last) throw unknownCommand(request, host.env);
+    if (!hasMore || options.attachesLastCommand) throw unknownCommand(request, host.env);
     return { hint, attachments };
   }
   // The correction of half a command could do far more than the whole.
@@ -50,7 +51,7 @@ async function gatherEvidence(request: FixRequest, options: AskOptions, context:
     if (!hasMore) throw new YoError("usage", succeeded, "Say what is wrong, such as: yo fix it should sort by size");
     reporter.notice(succeeded);
   }
-  const readsPane = !options["no-pane"] && !attachments.some(isPiped);
+  const readsPane = options.readsPane && !attachments.some(isPiped);
   const output = readsPane ? await paneOutput(last.command, "yo fix", host, reporter) : undefined;
   return { hint, attachments, last: { ...last, output } };
 }
@@ -72,8 +73,8 @@ async function showDiagnosis(
   context: Context,
 ): Promise<number> {
   const { host, reporter } = context;
-  if (host.stdout.isTerminal || options.raw) {
-    await new AnswerView(host, reporter, { showsText: true, raw: options.raw }).whole(partialText);
+  if (host.stdout.isTerminal || options.isRaw) {
+    await new AnswerView(host, reporter, { showsText: true, raw: options.isRaw }).whole(partialText);
   } else if (!reporter.json) reporter.notice(partialText);
   reporter.result({ ...fields, command: null, risk: "low", warnings: [] }, "");
   reporter.notice("The model proposed no command.");
@@ -83,10 +84,7 @@ async function showDiagnosis(
 /** A user at a terminal can still run the mend. A script gets it beside the failure. */
 function mendDespite(failure: YoError, mended: Mend, options: AskOptions, context: Context): Promise<number> {
   const { host, reporter } = context;
-  if (reporter.json) {
-    failure.partialText = `${mended.diagnosis}\n\n${mended.command}`;
-    throw failure;
-  }
+  if (reporter.json) throw failure.withText(`${mended.diagnosis}\n\n${mended.command}`);
   reporter.failure(failure);
   reporter.notice("This is from the manuals alone.");
   return offerMend(mended, options, context).then((code) => (host.stdout.isTerminal ? code : failure.exitCode));
@@ -95,23 +93,22 @@ function mendDespite(failure: YoError, mended: Mend, options: AskOptions, contex
 /** `yo fix` from start to end. Returns the exit code. */
 export async function fixLastCommand(
   request: FixRequest,
-  options: AskOptions,
+  flags: ModelFlags,
   host: Host,
   reporter: Reporter,
 ): Promise<number> {
-  const context = await openContext(host, reporter, options);
-  const thread = await openThread(options, context);
+  const context = await openContext(host, reporter, flags);
+  const options = await resolveOptions(flags, context);
+  const conversation = await openConversation(options, context);
   const evidence = await gatherEvidence(request, options, context);
-  const mended = options["no-manuals"] ? undefined : await mendFrom(evidence, host);
+  const mended = options.usesManuals ? await mendFrom(evidence, host) : undefined;
   // The first host, so that the keys of --env-file do not reach the command.
   const offering = { ...context, host };
-  const prompt = fixPrompt(evidence, mended);
-  const outcome = await proposeCommand({ system: FIX_SYSTEM, prompt, thread }, options, context).catch(
-    (error: unknown) => {
-      if (error instanceof YoError && !options["dry-run"]) return error;
-      throw error;
-    },
-  );
+  const prompt = { ...fixPrompt(evidence, mended), rules: withSituation(FIX_SYSTEM, host) };
+  const outcome = await proposeCommand(prompt, conversation, options, context).catch((error: unknown) => {
+    if (error instanceof YoError && !options.isDryRun) return error;
+    throw error;
+  });
   if (!(outcome instanceof YoError)) return outcome ? offerCommand(outcome, options, offering) : 0;
 
   if (outcome instanceof NoCommand) {

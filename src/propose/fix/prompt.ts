@@ -2,6 +2,7 @@ import { describeCommand, describeOutput } from "../../ask/last-command.ts";
 import { composePrompt, type Prompt } from "../../ask/prompt.ts";
 import type { Attachment } from "../../input/attachment.ts";
 import type { Mend } from "../../manuals/mend/mend.ts";
+import { textMessage } from "../../message.ts";
 import type { LastCommand } from "../../shell/last/record.ts";
 
 export const FIX_SYSTEM =
@@ -33,7 +34,7 @@ export function fixPrompt({ hint, last, attachments }: Evidence, mended: Mend | 
   ]
     .filter(Boolean)
     .join("\n\n");
-  const message = composePrompt(text, attachments)?.message ?? { role: "user", text };
+  const message = composePrompt(text, attachments)?.message ?? textMessage("user", text);
   const piped = attachments.find(isPiped);
   // Piped output may belong to a later command than the recorded one.
   const subject = piped?.kind === "text" ? hint || piped.text : (last?.command ?? (hint || attachments[0]?.name));

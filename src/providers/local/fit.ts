@@ -1,4 +1,5 @@
 // Fits a request to an Ollama model, which would otherwise ignore an image or refuse text that it could hold.
+import { hasImages, withoutImages } from "../../message.ts";
 import { YoError } from "../../system/errors.ts";
 import { asRecord } from "../../system/json.ts";
 import { withSchemaInPrompt } from "../protocols/protocol.ts";
@@ -37,13 +38,13 @@ export async function* fitRequest(
   const facts = (await isOllama(provider, call)) ? await ollamaModel(provider, model, call) : undefined;
   if (!facts) return given;
   let request = given;
-  if (facts.capabilities?.includes("vision") === false && messages.some(({ images }) => images?.length)) {
-    if (messages.at(-1)?.images?.length) {
+  if (facts.capabilities?.includes("vision") === false && messages.some(hasImages)) {
+    if (messages.slice(-1).some(hasImages)) {
       const hint = "Choose a model with vision, such as gemma3, with -m. Or leave the image out.";
       throw new YoError("provider", `${model} cannot read images.`, hint);
     }
     yield { type: "warning", text: `${model} cannot read images, so those of earlier turns were left out.` };
-    request = { ...given, messages: messages.map(({ role, text }) => ({ role, text })) };
+    request = { ...given, messages: messages.map(withoutImages) };
   }
   const needed = neededContext(withSchemaInPrompt(request));
   if (provider.api !== "ollama" || needed <= SMALLEST_DEFAULT_CONTEXT || setsOwnContext(provider)) return request;

@@ -1,11 +1,13 @@
 // What the real servers of tests/real-faults.test.ts cannot be made to do on demand.
+
 import { expect, test } from "vitest";
 import { loopbackServer } from "../../../tests/support/serve.ts";
+import { textMessage } from "../../message.ts";
 import { listModels } from "../models.ts";
 import { streamAnswer } from "../stream.ts";
 
 const call = { env: {}, signal: new AbortController().signal, timeout: 20, retries: 0, trace() {} };
-const QUESTION = { role: "user", text: "hi" };
+const QUESTION = textMessage("user", "hi");
 const LONG = { role: "user", text: "the pump was dry ".repeat(2000) };
 const loading = () =>
   Response.json({ error: { message: "Loading model", type: "unavailable_error" } }, { status: 503 });
@@ -55,7 +57,7 @@ test("images of earlier turns are left out with a warning, so that a conversatio
   });
   const earlier = [
     { ...QUESTION, images: [{ mediaType: "image/png", base64: "AAAA" }] },
-    { role: "assistant", text: "A dot." },
+    textMessage("assistant", "A dot."),
   ];
   expect(await ask(provider, [...earlier, QUESTION])).toEqual({
     text: "Yes",

@@ -1,7 +1,8 @@
 // Reads a finished answer's token counts for what the server did not say: that it cut the input, or ran out of room.
+import type { Usage } from "../../message.ts";
 import { asNumber, asRecord } from "../../system/json.ts";
 import { type WireRequest, withSchemaInPrompt } from "../protocols/protocol.ts";
-import type { CallOptions, ChatRequest, Cut, Provider, StreamEvent, Usage } from "../types.ts";
+import type { CallOptions, ChatRequest, Cut, Provider, StreamEvent } from "../types.ts";
 import { CUT_BY_CAP, cutByContext } from "../wire/cut.ts";
 import type { Reply } from "../wire/reply.ts";
 import { mayBeLocalServer } from "./is-local.ts";

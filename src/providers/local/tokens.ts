@@ -1,4 +1,5 @@
 // Two bounds on the size of a request, since yo has no model's tokenizer.
+import { partsOfType, textOf } from "../../message.ts";
 import type { ChatRequest } from "../types.ts";
 
 /** Ollama gives a model at least this many tokens, unless it is told otherwise. */
@@ -23,7 +24,7 @@ function mostTokens(text: string): number {
 /** Tokens enough for the request and its answer. */
 export function neededContext({ system = "", messages, maxTokens = ROOM_FOR_ANSWER }: ChatRequest): number {
   return messages.reduce(
-    (sum, { text, images = [] }) => sum + mostTokens(text) + images.length * TOKENS_FOR_AN_IMAGE,
+    (sum, message) => sum + mostTokens(textOf(message)) + partsOfType(message, "image").length * TOKENS_FOR_AN_IMAGE,
     mostTokens(system) + maxTokens,
   );
 }
@@ -38,6 +39,6 @@ export function fewestTokens({ system = "", messages }: ChatRequest): number {
   const piece =
     /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,4}|[^\n\p{L}\p{N}]?[\p{L}\p{M}]+|\p{N}{1,3}|[^\s\p{L}\p{N}]+/gu;
   let count = 0;
-  for (const text of [system, ...messages.map((turn) => turn.text)]) while (piece.test(text)) count++;
+  for (const text of [system, ...messages.map(textOf)]) while (piece.test(text)) count++;
   return count;
 }

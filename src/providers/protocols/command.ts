@@ -1,3 +1,4 @@
+import { hasImages, textOf } from "../../message.ts";
 import { childEnv } from "../../system/child-env.ts";
 import { interrupted, messageOf, YoError } from "../../system/errors.ts";
 import type { CallOptions, ChatRequest, Provider, StreamEvent } from "../types.ts";
@@ -14,12 +15,12 @@ const GRACE_MS = 200;
 /** The whole conversation as one text. Speakers are named only when there is more than one turn. */
 export function promptText({ name }: Provider, request: ChatRequest): string {
   const { system, messages } = withSchemaInPrompt(request);
-  if (messages.some(({ images }) => images?.length)) {
+  if (messages.some(hasImages)) {
     const hint = "Leave the image out, or choose another provider with -p.";
     throw new YoError("input", `${name} runs a program that reads only text, so it cannot be sent an image.`, hint);
   }
-  const turns = messages.map(({ role, text }) =>
-    messages.length === 1 ? text : `${role === "user" ? "User" : "Assistant"}: ${text}`,
+  const turns = messages.map((message) =>
+    messages.length === 1 ? textOf(message) : `${message.role === "user" ? "User" : "Assistant"}: ${textOf(message)}`,
   );
   return `${[system, ...turns].filter(Boolean).join("\n\n")}\n`;
 }

@@ -1,3 +1,4 @@
+import { hasImages, partsOfType, textOf } from "../../message.ts";
 import { asRecord, type JsonRecord } from "../../system/json.ts";
 import { contextStep, neededContext, SMALLEST_DEFAULT_CONTEXT } from "../local/tokens.ts";
 import type { ChatRequest } from "../types.ts";
@@ -20,10 +21,10 @@ function think({ effort, model }: ChatRequest): string | false | undefined {
 }
 
 export function buildRequest(request: ChatRequest): WireRequest {
-  const conversation = request.messages.map(({ role, text, images }) => ({
-    role,
-    content: text,
-    images: images?.length ? images.map(({ base64 }) => base64) : undefined,
+  const conversation = request.messages.map((message) => ({
+    role: message.role,
+    content: textOf(message),
+    images: hasImages(message) ? partsOfType(message, "image").map(({ base64 }) => base64) : undefined,
   }));
   return {
     path: "/api/chat",

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { checkRequest } from "../../../tests/support/mock-provider-rules.ts";
+import { textMessage } from "../../message.ts";
 import { PRESETS } from "../presets.ts";
 import * as anthropic from "./anthropic.ts";
 import * as gemini from "./gemini.ts";
@@ -8,7 +9,7 @@ import * as chat from "./openai-chat.ts";
 import * as responses from "./openai-responses.ts";
 
 function sent(protocol, settings = {}, quirks = { capField: "max_tokens" }) {
-  const request = { model: "m", messages: [{ role: "user", text: "hi" }], ...settings };
+  const request = { model: "m", messages: [textMessage("user", "hi")], ...settings };
   return JSON.parse(JSON.stringify(protocol.buildRequest(request, quirks).body));
 }
 
@@ -30,7 +31,7 @@ test("chat follows the vendor's quirks", () => {
 });
 
 test("an earlier answer goes to Responses with its type", () => {
-  const { input } = sent(responses, { messages: [{ role: "assistant", text: "Nile" }] });
+  const { input } = sent(responses, { messages: [textMessage("assistant", "Nile")] });
   expect(input).toEqual([{ type: "message", role: "assistant", content: "Nile" }]);
 });
 
@@ -104,7 +105,7 @@ test("a model name cannot leave Gemini's path", () => {
 });
 
 test("Ollama's context grows with the prompt, in steps", () => {
-  const contextFor = (text) => sent(ollama, { messages: [{ role: "user", text }] }).options.num_ctx;
+  const contextFor = (text) => sent(ollama, { messages: [textMessage("user", text)] }).options.num_ctx;
   expect(contextFor("hi")).toBeUndefined();
   expect(contextFor("word ".repeat(2000))).toBe(8192);
   expect(contextFor("word ".repeat(3000))).toBe(8192);

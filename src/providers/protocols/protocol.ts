@@ -1,5 +1,6 @@
+import { hasImages, type ImagePart, type Message, textOf } from "../../message.ts";
 import type { JsonRecord } from "../../system/json.ts";
-import type { ChatRequest, Image, Message, Quirks } from "../types.ts";
+import type { ChatRequest, Quirks } from "../types.ts";
 import type { Reply } from "../wire/reply.ts";
 
 export interface WireRequest {
@@ -19,24 +20,27 @@ export interface Protocol {
 /** How a protocol writes the two kinds of part in a turn. */
 interface PartForms {
   text(text: string): JsonRecord;
-  image(image: Image): JsonRecord;
+  image(image: ImagePart): JsonRecord;
 }
 
-/** Images go before the words about them, as the vendors advise. An empty text part would be refused. */
-export function partsOf({ text, images = [] }: Message, forms: PartForms): JsonRecord[] {
-  return [...images.map(forms.image), ...(text.trim() || images.length === 0 ? [forms.text(text)] : [])];
+/** The text and images of a message. An empty text beside an image would be refused. */
+export function partsOf(message: Message, forms: PartForms): JsonRecord[] {
+  return message.parts.flatMap((part) => {
+    if (part.type === "image") return [forms.image(part)];
+    return part.type === "text" && (part.text.trim() || !hasImages(message)) ? [forms.text(part.text)] : [];
+  });
 }
 
 /** The conversation as `{role, content}`. Content is a plain string where it can be, which every server takes. */
 export function turns({ messages }: ChatRequest, forms: PartForms): JsonRecord[] {
-  return messages.map((turn) => ({ role: turn.role, content: turn.images?.length ? partsOf(turn, forms) : turn.text }));
+  return messages.map((turn) => ({ role: turn.role, content: hasImages(turn) ? partsOf(turn, forms) : textOf(turn) }));
 }
 
 export function systemTurns({ system }: ChatRequest): JsonRecord[] {
   return system ? [{ role: "system", content: system }] : [];
 }
 
-export function dataUrl({ mediaType, base64 }: Image): string {
+export function dataUrl({ mediaType, base64 }: ImagePart): string {
   return `data:${mediaType};base64,${base64}`;
 }
 

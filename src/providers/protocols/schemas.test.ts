@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { schemaFault } from "../../../tests/support/mock-provider-schemas.ts";
+import { textMessage } from "../../message.ts";
 import { PRESETS } from "../presets.ts";
 import { prepareRequest } from "../stream.ts";
 
@@ -13,7 +14,7 @@ const closed = (properties, rest = {}) => ({
 });
 
 async function sent(api, schema, { model = "m", quirks = {}, ...rest } = {}) {
-  const request = { model, schema, messages: [{ role: "user", text: "hi" }], ...rest };
+  const request = { model, schema, messages: [textMessage("user", "hi")], ...rest };
   const { wire } = await prepareRequest({ api, quirks: { capField: "max_tokens", ...quirks } }, request);
   return JSON.parse(JSON.stringify(wire.body));
 }

@@ -1,6 +1,7 @@
+import type { Usage } from "../../message.ts";
 import { YoError } from "../../system/errors.ts";
 import { asNumber } from "../../system/json.ts";
-import type { Cut, Finish, StreamEvent, Usage } from "../types.ts";
+import type { Cut, Stop, StreamEvent } from "../types.ts";
 import { CUT_BY_EITHER } from "./cut.ts";
 import { quote } from "./quote.ts";
 import { ThinkSplitter } from "./think.ts";
@@ -11,7 +12,7 @@ const ENDS_IN_HALF_A_CHARACTER = /[\ud800-\udbff]/;
 /** One answer as it arrives. A protocol writes to it; the stream takes events from it. */
 export class Reply {
   /** Set once the provider says why it stopped. Usage, or an error, may still follow. */
-  finish?: Finish;
+  finish?: Stop;
   /** What ended an answer whose finish is `length`, when that is known. */
   cut?: Cut;
   /** Nothing more will come. */
