@@ -1,4 +1,4 @@
-import { openContext, withProviders } from "../context.ts";
+import { openContext, withCalls } from "../context.ts";
 import { missingKey } from "../providers/connect.ts";
 import { keyVariables } from "../providers/keys/keys.ts";
 import { selectModel } from "../providers/select.ts";
@@ -19,8 +19,9 @@ export async function hasModel(choice: ModelChoice, host: Host): Promise<boolean
   // The question gives the same notices and warnings again.
   const silent = new Reporter(host, { json: false, verbosity: -2 });
   try {
-    return await withProviders(await openContext(host, silent), async ({ config, call }) => {
-      const entry = (await selectModel(config, choice, call))?.entry;
+    const context = await openContext(host, silent);
+    return await withCalls(context, async (call) => {
+      const entry = (await selectModel(context.config, choice, call))?.entry;
       return Boolean(entry && (!missingKey(entry, call.env) || (await call.localKey?.(keyVariables(entry)))));
     });
   } catch (error) {

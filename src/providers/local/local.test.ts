@@ -8,7 +8,7 @@ import { streamAnswer } from "../stream.ts";
 
 const call = { env: {}, signal: new AbortController().signal, timeout: 20, retries: 0, trace() {} };
 const QUESTION = textMessage("user", "hi");
-const LONG = { role: "user", text: "the pump was dry ".repeat(2000) };
+const LONG = textMessage("user", "the pump was dry ".repeat(2000));
 const loading = () =>
   Response.json({ error: { message: "Loading model", type: "unavailable_error" } }, { status: 503 });
 const answer = (usage) => Response.json({ choices: [{ message: { content: "Yes" }, finish_reason: "stop" }], usage });
@@ -56,7 +56,7 @@ test("images of earlier turns are left out with a warning, so that a conversatio
     "/api/chat": ollamaAnswer,
   });
   const earlier = [
-    { ...QUESTION, images: [{ mediaType: "image/png", base64: "AAAA" }] },
+    textMessage("user", "hi", [{ type: "image", mediaType: "image/png", base64: "AAAA" }]),
     textMessage("assistant", "A dot."),
   ];
   expect(await ask(provider, [...earlier, QUESTION])).toEqual({
