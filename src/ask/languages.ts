@@ -24,20 +24,24 @@ const folded = (name: string): string => name.normalize("NFD").replace(/\p{M}/gu
 const namesIn = (locale: string): Intl.DisplayNames =>
   new Intl.DisplayNames([locale, "en"], { type: "language", fallback: "none" });
 
-let known: Set<string> | undefined;
+const setOf = (names: (string | undefined)[]): Set<string> =>
+  new Set(names.filter((name) => name !== undefined).map(folded));
 
-/** Each language's name in English, and for those with a code of two letters also its own. */
-function knownNames(): Set<string> {
+let common: Set<string> | undefined;
+let others: Set<string> | undefined;
+
+/** The runtime has no list of languages, so every code is tried. Those of two letters are few, and go first. */
+function isName(name: string): boolean {
   const english = namesIn("en");
   const short = withOneMoreLetter(LETTERS);
-  const own = short.filter((code) => english.of(code)).map((code) => namesIn(code).of(code));
-  const names = [...own, ...[...short, ...withOneMoreLetter(short)].map((code) => english.of(code))];
-  return new Set(names.filter((name) => name !== undefined).map(folded));
-}
-
-function isName(name: string): boolean {
-  known ??= knownNames();
-  return known.has(name) || OTHER_NAMES.has(name);
+  common ??= setOf(short.map((code) => english.of(code)));
+  if (common.has(name) || OTHER_NAMES.has(name)) return true;
+  others ??= setOf([
+    ...withOneMoreLetter(short).map((code) => english.of(code)),
+    // A language's name for itself, such as "Deutsch".
+    ...short.filter((code) => english.of(code)).map((code) => namesIn(code).of(code)),
+  ]);
+  return others.has(name);
 }
 
 /** Such as `ja` or `pt-br`. */
@@ -49,9 +53,8 @@ function isCode(word: string): boolean {
 /** Whether `text` is all the name or code of a language, such as "spanish", "Swiss German" or "Chinese (Taiwan)". */
 export function isLanguage(text: string): boolean {
   const name = folded(text).replace(/ \([^()]+\)$/, "");
-  if (isCode(name) || isName(name)) return true;
   const [last = "", ...before] = name.split(" ").reverse();
   if (/^(?:simplified|traditional)$/.test(last)) return before.join(" ") === "chinese";
-  if (before.join(" ") === "bahasa") return true;
-  return isName(last) && before.every((word) => VARIETY.test(word) || isName(word));
+  if (isCode(name) || before.join(" ") === "bahasa") return true;
+  return (isName(last) && before.every((word) => VARIETY.test(word) || isName(word))) || isName(name);
 }

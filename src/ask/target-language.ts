@@ -26,10 +26,12 @@ function nameIn(words: readonly Word[]): string {
 function readPhrase(words: readonly Word[], accepts: (name: string) => boolean): string | undefined {
   const at = words.findIndex(({ text }) => PREPOSITION.test(text));
   const name = words.slice(at + 1);
-  if (at < 0 || name.length === 0 || name.length > MOST_WORDS_IN_A_NAME || !accepts(nameIn(name))) return undefined;
+  const hasShape = at === 0 || (at > 1 && /^from$/i.test(words[0]?.text ?? ""));
+  const isOneName = name.length > 0 && !name.some(({ text }) => PREPOSITION.test(text));
+  if (!hasShape || !isOneName || name.length > MOST_WORDS_IN_A_NAME || !accepts(nameIn(name))) return undefined;
   if (at === 0) return nameIn(name);
   const source = nameIn(words.slice(1, at));
-  return /^from$/i.test(words[0]?.text ?? "") && isLanguage(source) ? `${nameIn(name)}, from ${source}` : undefined;
+  return isLanguage(source) ? `${nameIn(name)}, from ${source}` : undefined;
 }
 
 function findPhrase(text: string, hasInput: boolean): { to: string; rest: string } | undefined {

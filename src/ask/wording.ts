@@ -57,7 +57,10 @@ export function asksToFixText(words: string, { hasInput, lastCommandFailed }: Fi
   const text = start ? words.slice(start.index + start[0].length).trim() : "";
   if (ONLY_POINTS.test(subject)) return PROSE.test(text) && !OF_A_FAILURE.test(text) && !isPlainlyHint(text);
   // Without a colon the text may run on, so only the first words tell what is to be fixed.
-  const opening = subject.split(/\s+/, 8).join(" ");
+  const opening = subject
+    .split(/\s+/, 8)
+    .join(" ")
+    .replace(/(\b(?:this|following) (?:sentence|paragraph)\b).*/i, "$1");
   if (isPlainlyHint(opening) || (OF_A_FAILURE.test(opening) && !SLIPS.test(opening))) return false;
   if (OF_WRITING.test(opening)) return true;
   if (OF_EITHER.test(opening)) return text !== "" || hasInput || !lastCommandFailed;

@@ -30,7 +30,7 @@ export async function namesSubject(words: readonly string[], host: Host): Promis
   const operands = last.operands.map(({ text }) => text);
   if (words.at(-1)?.endsWith("?") || operands.some((word) => word.length > 1 && isFunctionWord(word))) return true;
   // `time` starts the next word as a program, and there is none called "complexity".
-  if (last.parent && !findProgram(last.name, host.env) && !(await hasManual(last.name, host))) {
+  if (last.name !== first && !findProgram(last.name, host.env) && !(await hasManual(last.name, host))) {
     return isEverydayWord(first) || NAMES_A_SUBJECT.test(last.name);
   }
   const isUse = last.subcommands.length > 0 || last.options.length > 0 || operands.length === 0;
