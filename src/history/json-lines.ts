@@ -1,5 +1,5 @@
 // yo's own export. Every line is a whole conversation with the format's version, so `head`, `grep` and `cat` keep it valid.
-import type { Finish } from "../message.ts";
+import { type Finish, type Message, type Part, type Signature, textOf } from "../message.ts";
 import { isRecord, type JsonRecord, parseJson } from "../system/json.ts";
 import { badImport, readTime } from "./imported.ts";
 import type { ConversationRecord, MessageRecord, NewConversation } from "./types.ts";
@@ -7,7 +7,9 @@ import type { ConversationRecord, MessageRecord, NewConversation } from "./types
 const FORMAT = "yo-history";
 const VERSION = 1;
 const ROLES = ["user", "assistant"] as const;
-const ENDINGS: readonly Finish[] = ["stop", "length", "interrupted", "failed"];
+const STEP_ROLES = ["assistant", "tool"] as const;
+const PART_TYPES: readonly Part["type"][] = ["text", "image", "reasoning", "tool_call", "tool_result"];
+const FINISHES: readonly Finish[] = ["stop", "length", "interrupted", "failed"];
 
 /** JSON.stringify leaves these bare. A terminal acts on some, and an editor takes others for line ends. */
 const UNSAFE = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
@@ -20,13 +22,17 @@ export function toJsonLine(conversation: ConversationRecord): string {
 /** Checked access to the fields of one object. An error names the line and the field. */
 class Fields {
   constructor(
-    private readonly record: JsonRecord,
+    readonly record: JsonRecord,
     private readonly where: string,
     private readonly path = "",
   ) {}
 
+  mustBe(key: string, wanted: string): Error {
+    return badImport(this.where, `${this.path}${key} must be ${wanted}`);
+  }
+
   private need<T>(key: string, value: T | undefined, wanted: string): T {
-    if (value === undefined) throw badImport(this.where, `${this.path}${key} must be ${wanted}`);
+    if (value === undefined) throw this.mustBe(key, wanted);
     return value;
   }
 
@@ -41,6 +47,11 @@ class Fields {
   text(key: string): string {
     const value = this.record[key];
     return this.need(key, typeof value === "string" ? value : undefined, "text");
+  }
+
+  flag(key: string): boolean {
+    const value = this.record[key];
+    return this.need(key, typeof value === "boolean" ? value : undefined, "true or false");
   }
 
   count(key: string): number {
@@ -73,24 +84,64 @@ class Fields {
   }
 }
 
+const readImage = (fields: Fields) => ({ mediaType: fields.text("mediaType"), base64: fields.text("base64") });
+
+function readSignature(part: Fields): { signature?: Signature } {
+  if (!part.has("signature")) return {};
+  const fields = part.object("signature");
+  return { signature: { api: fields.text("api"), model: fields.text("model"), data: fields.object("data").record } };
+}
+
+function readPart(fields: Fields): Part {
+  const type = fields.oneOf("type", PART_TYPES);
+  if (type === "image") return { type, ...readImage(fields) };
+  if (type === "text" || type === "reasoning") return { type, text: fields.text("text"), ...readSignature(fields) };
+  const call = { id: fields.text("id"), name: fields.text("name") };
+  if (type === "tool_call") return { type, ...call, input: fields.text("input"), ...readSignature(fields) };
+  return {
+    type,
+    ...call,
+    text: fields.text("text"),
+    isError: fields.flag("isError"),
+    approved: fields.flag("approved"),
+  };
+}
+
+type Details = Pick<MessageRecord, "time" | "provider" | "model" | "finish" | "usage">;
+
+function readDetails(fields: Fields): Details {
+  const details: Details = { time: fields.time("time") };
+  if (fields.has("provider")) details.provider = fields.text("provider");
+  if (fields.has("model")) details.model = fields.text("model");
+  if (fields.has("finish")) details.finish = fields.oneOf("finish", FINISHES);
+  if (fields.isNull("usage")) details.usage = null;
+  if (fields.has("usage")) {
+    const usage = fields.object("usage");
+    details.usage = { input: usage.count("input"), output: usage.count("output") };
+  }
+  return details;
+}
+
+function readStep(fields: Fields): Message {
+  return {
+    role: fields.oneOf("role", STEP_ROLES),
+    parts: fields.objects("parts").map(readPart),
+    ...readDetails(fields),
+  };
+}
+
 function readMessage(fields: Fields): MessageRecord {
   const message: MessageRecord = {
     role: fields.oneOf("role", ROLES),
     text: fields.text("text"),
-    time: fields.time("time"),
+    ...readDetails(fields),
   };
-  if (fields.has("images")) {
-    message.images = fields
-      .objects("images")
-      .map((image) => ({ mediaType: image.text("mediaType"), base64: image.text("base64") }));
-  }
-  if (fields.has("provider")) message.provider = fields.text("provider");
-  if (fields.has("model")) message.model = fields.text("model");
-  if (fields.has("finish")) message.finish = fields.oneOf("finish", ENDINGS);
-  if (fields.isNull("usage")) message.usage = null;
-  if (fields.has("usage")) {
-    const usage = fields.object("usage");
-    message.usage = { input: usage.count("input"), output: usage.count("output") };
+  if (fields.has("images")) message.images = fields.objects("images").map(readImage);
+  if (fields.has("parts")) message.parts = fields.objects("parts").map(readPart);
+  if (fields.has("steps")) message.steps = fields.objects("steps").map(readStep);
+  // Someone who edits a secret out of `text` must not get it back from `parts` without a word.
+  if (message.parts && textOf({ ...message, parts: message.parts }).toWellFormed() !== message.text.toWellFormed()) {
+    throw fields.mustBe("text", "the same as the text in its parts");
   }
   return message;
 }

@@ -40,8 +40,9 @@ function batchAfter(database: Database, id: number): ConversationRecord[] {
   for (const row of database.query<ConversationRow, [number, number]>(sql).all(id, BATCH_ROWS)) {
     const conversation = asConversation(database, row);
     batch.push(conversation);
-    for (const { text, images = [] } of conversation.messages) {
+    for (const { text, images = [], parts, steps } of conversation.messages) {
       size += images.reduce((sum, { base64 }) => sum + base64.length, text.length);
+      if (parts || steps) size += JSON.stringify([parts, steps]).length;
     }
     if (size > BATCH_CHARACTERS) break;
   }

@@ -18,6 +18,8 @@ const TEXT: Language = {
   longest: 512 * 1024,
 };
 const VALUE: Language = { ...TEXT, samples: [...TIMES, "user", "work", "12"], longest: 20_000 };
+const CALL = { id: "1", name: "read" };
+const REASONING = { type: "reasoning", text: "hm", signature: { api: "a", model: "m", data: { key: "s" } } };
 const SQL_VALUES = [
   "NULL",
   "''",
@@ -44,9 +46,14 @@ const SCHEMA_CHANGES = [
 function jsonLines(random: Random): Buffer {
   const line = (): string => {
     const time = random.oneIn(20) ? random.pick(TIMES) : TIME;
+    const steps = [
+      { role: "assistant", time, parts: [REASONING, { type: "tool_call", ...CALL, input: "{}" }] },
+      { role: "tool", time, parts: [{ type: "tool_result", ...CALL, text: "r", isError: false, approved: true }] },
+    ];
     const messages = [
       { role: "user", text: random.pick(["a", "b"]), time, images: [{ mediaType: "image/png", base64: "AAAA" }] },
       { role: "assistant", text: "c", time, provider: "p", model: "m", finish: "stop", usage: { input: 1, output: 2 } },
+      { role: "assistant", text: "d", time, parts: [REASONING, { type: "text", text: "d" }], steps },
     ].slice(0, random.below(4));
     const labels = { uid: random.pick(["u", "u/2", "v"]), name: random.pick([null, "work"]), title: "t", system: null };
     const record = { format: "yo-history", version: 1, ...labels, created: time, updated: time, messages };

@@ -4,6 +4,7 @@ import { sanitize } from "../../../terminal/sanitize.ts";
 import type { Paint } from "../../../terminal/style.ts";
 import { wrap } from "../../../terminal/wrap.ts";
 import { localTime, notesOn, oneLine, speakerOf } from "./labels.ts";
+import { stepsOf } from "./steps.ts";
 
 interface Look {
   paint: Paint;
@@ -27,9 +28,12 @@ function formatMessage(message: MessageRecord, look: Look): string {
   const { paint, width } = look;
   const isAnswer = message.role === "assistant";
   const speaker = paint("bold", paint(isAnswer ? "green" : "cyan", speakerOf(message)));
+  const body = (text: string): string =>
+    isAnswer && width ? renderMarkdown(text, { paint, width }).trimEnd() : plain(text, look);
   return [
     heading(speaker, localTime(message.time), look),
-    isAnswer && width ? renderMarkdown(message.text, { paint, width }).trimEnd() : plain(message.text, look),
+    ...stepsOf(message).map(({ text, isTool }) => (isTool ? paint("dim", plain(`[${text}]`, look)) : body(text))),
+    body(message.text),
     ...notesOn(message).map((note) => paint("yellow", `[${note}]`)),
   ]
     .filter(Boolean)

@@ -1,6 +1,7 @@
 import type { ConversationRecord } from "../../../history/types.ts";
 import { sanitize } from "../../../terminal/sanitize.ts";
 import { notesOn, oneLine, speakerOf } from "./labels.ts";
+import { stepsOf } from "./steps.ts";
 
 const literal = (text: string): string => oneLine(text).replace(/[\\`*_[\]<>#&~]/g, "\\$&");
 
@@ -23,6 +24,7 @@ export function toMarkdown({ id, name, title, system, created, messages }: Conve
     ...(system ? ["## System", body(system)] : []),
     ...messages.flatMap((message) => [
       `## ${literal(speakerOf(message))}`,
+      ...stepsOf(message).map(({ text, isTool }) => (isTool ? `*(${literal(text)})*` : body(text))),
       body(message.text),
       ...notesOn(message).map((note) => `*(${literal(note)})*`),
     ]),
