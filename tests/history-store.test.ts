@@ -73,6 +73,7 @@ test("a locked store costs a notice, not the answer", async () => {
 
 testWith("bash")("a store that cannot grow costs a notice, not the answer or an earlier exchange", async () => {
   const { yo, store } = await user();
+  store.record("first");
   store.record("earlier");
   const result = await yo.shell("ulimit -f 1; yo name a river");
   expect(result).toMatchObject({ ...ANSWERED, stderr: expect.stringContaining("disk is full") });
@@ -80,7 +81,7 @@ testWith("bash")("a store that cannot grow costs a notice, not the answer or an 
     code: 0,
     stdout: expect.stringContaining("earlier"),
   });
-  expect([titlesIn(store), store.setAside()]).toEqual([["earlier"], []]);
+  expect([titlesIn(store), store.setAside()]).toEqual([["earlier", "first"], []]);
 });
 
 test("a newer yo's store costs a notice, and is left as it was", async () => {

@@ -18,9 +18,39 @@ test("the folder and every file are private, the log and its index included", as
   expect(["", "-wal", "-shm", ".lock"].map((end) => modeOf(store.file + end))).toEqual([0o600, 0o600, 0o600, 0o600]);
 });
 
-test("at rest, everything is in the one file", () => {
+test("exchanges gather in a log that stays small", () => {
+  const store = storeIn();
+  const sizes = Array.from({ length: 60 }, (_, number) => {
+    store.record(`question ${number}`, number === 30 ? "long ".repeat(200_000) : "ok");
+    return statSync(`${store.file}-wal`, { throwIfNoEntry: false })?.size ?? 0;
+  });
+  expect(Math.max(...sizes)).toBeLessThanOrEqual(512 * 1024);
+  expect(sizes.filter((size) => size === 0).length).toBeLessThan(10);
+  expect(store.list()).toHaveLength(60);
+});
+
+test("completion sees what is in the log, and changes no file", () => {
   const store = storeIn();
   store.record("a");
+  store.record("b", "ok", { name: "work" });
+  const contents = () => readdirSync(store.folder).map((name) => readFileSync(join(store.folder, name), "hex"));
+  const before = contents();
+  expect(conversationRefs("w", store.machine)).toEqual([{ ref: "work", title: "b" }]);
+  expect(contents()).toEqual(before);
+});
+
+test("a log that a power cut tore costs only its last exchange", () => {
+  const store = storeIn();
+  for (const question of ["a", "b", "c"]) store.record(question);
+  writeFileSync(`${store.file}-wal`, readFileSync(`${store.file}-wal`).subarray(0, -5000));
+  store.record("d");
+  expect([store.list().map(({ title }) => title), store.warnings]).toEqual([["d", "b", "a"], []]);
+});
+
+test("after a search, everything is in the one file", () => {
+  const store = storeIn();
+  store.record("a");
+  store.record("b");
   store.search("a");
   conversationRefs("", store.machine);
   expect(readdirSync(store.folder).sort()).toEqual(["history.db", "history.db.lock"]);

@@ -39,5 +39,6 @@ function store(database: Database, exchange: NewExchange): number {
 
 /** Stores the whole exchange or none of it, and returns the id of its conversation. */
 export function recordExchange(exchange: NewExchange, machine: Machine, warn: Warn): number {
-  return writeStore(machine, warn, (database) => store(database, exchange));
+  // The log would still hold the text that a retry replaces.
+  return writeStore(machine, warn, (database) => store(database, exchange), { keepsLog: !exchange.replacesLast });
 }

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { conversationOf, storeIn } from "../../tests/support/history.ts";
 import { holdDatabase } from "../../tests/support/hold-database.ts";
@@ -11,6 +11,8 @@ async function heldStoreWithSecret() {
   const store = storeIn();
   store.add(Array.from({ length: 300 }, (_, number) => conversationOf(`u${number}`, [`kept ${number}`, "ok"])));
   const id = store.record(`${SECRET} question`, `${SECRET} `.repeat(2000), { name: SECRET, system: SECRET });
+  // Reading copies the log into the file, so that the text ends up in both.
+  store.list();
   await holdDatabase(store.file, "SELECT count(*) FROM messages");
   for (let number = 0; number < 40; number++) {
     store.record(`kept too ${number}`);
@@ -43,6 +45,26 @@ test("delete leaves no trace, however the index happens to be merged", () => {
     store.delete(String(id));
     expect(store.filesWith(TRACE)).toEqual([]);
   }
+});
+
+test("text that is only in the log leaves the disk on a delete, and on a retry", () => {
+  const store = storeIn();
+  store.record("kept");
+  const id = store.record(SECRET);
+  expect(store.filesWith(TRACE)).toEqual(["history.db-wal"]);
+  store.delete(String(id));
+  expect(store.filesWith(TRACE)).toEqual([]);
+  store.record("asked", "better", { id: store.record("asked", `Not ${SECRET}!`), replacesLast: true });
+  expect(store.filesWith(`Not ${SECRET}!`)).toEqual([]);
+});
+
+test("clear removes the log of a database that was removed by hand", () => {
+  const store = storeIn();
+  store.record("a");
+  store.record(SECRET);
+  rmSync(store.file);
+  store.clear();
+  expect(store.filesWith(TRACE)).toEqual([]);
 });
 
 test("delete says that a database set aside may hold the text", () => {

@@ -29,7 +29,8 @@ function scrub(database: Database, path: string): void {
 /** Runs `remove`, which returns undefined if it found nothing, and leaves no trace of what it deleted. */
 function erase<T>(machine: Machine, warn: Warn, remove: (database: Database) => T | undefined): T | undefined {
   const path = historyFile(machine);
-  if (!existsSync(path)) return undefined;
+  // The log holds text too, and stays behind if someone removes the database by hand.
+  if (!existsSync(path) && !existsSync(`${path}-wal`)) return undefined;
   return withStore(machine, warn, (database) => {
     const removed = database.transaction(remove).immediate(database);
     if (removed !== undefined) scrub(database, path);

@@ -11,14 +11,14 @@ export function createPrivate(path: string): void {
 
 /**
  * SQLite finds its log by name, so a database must not be renamed while in use. Every user holds this lock shared, and
- * a rename holds it alone. It is an empty database because SQLite's locks work on every system and die with a process.
+ * a rename holds it exclusively. It is an empty database because SQLite's locks work on every system and die with a process.
  */
-export function holdInPlace(path: string, mode: "shared" | "alone", waitMs: number): Database {
+export function lockStore(path: string, mode: "shared" | "exclusive", waitMs: number): Database {
   createPrivate(`${path}.lock`);
   const lock = new Database(`${path}.lock`, { readwrite: true });
   try {
     lock.run(`PRAGMA busy_timeout = ${waitMs}`);
-    if (mode === "alone") lock.run("PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE");
+    if (mode === "exclusive") lock.run("PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE");
     else lock.run("BEGIN; PRAGMA schema_version");
     return lock;
   } catch (error) {
@@ -27,15 +27,15 @@ export function holdInPlace(path: string, mode: "shared" | "alone", waitMs: numb
   }
 }
 
-export const identityOf = (path: string): bigint | undefined =>
+export const inodeOf = (path: string): bigint | undefined =>
   statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
 
-/** Renames the file that had this identity and returns its new path, unless another process did so first. */
-export function setAside(path: string, identity: bigint | undefined, waitMs: number): string | undefined {
-  if (identityOf(path) !== identity) return undefined;
-  const lock = holdInPlace(path, "alone", waitMs);
+/** Renames the file that had this inode and returns its new path, unless another process did so first. */
+export function setAside(path: string, inode: bigint | undefined, waitMs: number): string | undefined {
+  if (inodeOf(path) !== inode) return undefined;
+  const lock = lockStore(path, "exclusive", waitMs);
   try {
-    if (identityOf(path) !== identity) return undefined;
+    if (inodeOf(path) !== inode) return undefined;
     const day = new Date().toISOString().slice(0, 10);
     const aside = `${path}${MARK}${day}-${crypto.randomUUID().slice(0, 8)}`;
     // The log goes first: left behind, it would be discarded by the next database.
