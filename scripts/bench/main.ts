@@ -1,4 +1,4 @@
-// Prints yo's speed as ratios from one run. Usage: npm run bench -- [--markdown] [WORD...]
+// Prints yo's speed as ratios from one run. Usage: npm run bench -- [--markdown] [WORD...], or -- --record
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { INIT_SHELLS, type InitShell } from "../../src/shell/init/shells.ts";
@@ -17,6 +17,7 @@ import {
   untilPrompt,
 } from "./measure.ts";
 import { PEERS, type Peer } from "./peers.ts";
+import { recordBytecodeOrder } from "./record.ts";
 import { Rig } from "./rig.ts";
 import { SHELLS } from "./shells.ts";
 
@@ -176,9 +177,14 @@ function markdownTable(rows: string[][]): string {
   return [HEADINGS, HEADINGS.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-const { values, positionals } = parseArgs({ options: { markdown: { type: "boolean" } }, allowPositionals: true });
+const options = { markdown: { type: "boolean" }, record: { type: "boolean" } } as const;
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
 process.on("SIGINT", () => process.exit(130));
 await rig.start();
+if (values.record) {
+  await recordBytecodeOrder(rig);
+  process.exit(0);
+}
 const wanted = new RegExp(positionals.map(RegExp.escape).join("|"), "i");
 const steps = [
   ...MEASURES.map((measure) => ({ name: `${measure.name}, against ${measure.against}`, row: () => rowFor(measure) })),
