@@ -1,5 +1,6 @@
 import { YoError } from "../src/system/errors.ts";
 import type { ReleaseInfo } from "../src/system/version.ts";
+import { prepareClipanion } from "./clipanion.ts";
 import { ROOT } from "./dist/project.ts";
 import { preparePdfLibrary } from "./pdf-library.ts";
 import { prepareSpecs } from "./specs/prepare.ts";
@@ -42,6 +43,7 @@ export async function compile(outfile: string, { cross, release, metafile }: Com
   const isForLinux = (cross?.target ?? process.platform).includes("linux");
   const args = [
     ...FLAGS,
+    `--tsconfig-override=${await prepareClipanion()}`,
     ...(isForLinux ? [ENGLISH_ONLY] : []),
     ...(cross ? [`--target=${cross.target}`, `--compile-executable-path=${cross.runtime}`] : []),
     ...(release ? ["--define", `YO_RELEASE=${JSON.stringify(JSON.stringify(release))}`] : []),

@@ -2,8 +2,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { version } from "../package.json";
+import { compile } from "../scripts/compile.ts";
 import { DEFAULT_REPLY, MOCK_MODEL, mockProvider } from "./support/mock-provider.ts";
-import { sandbox } from "./support/yo.ts";
+import { sandbox, temporaryFolder } from "./support/yo.ts";
 
 async function withModel(extra = "") {
   const mock = await mockProvider();
@@ -51,6 +52,9 @@ test.each([
   [["-T", "3", "hi"], "from 0 to 2"],
   [["--color", "red", "hi"], "auto, always, never"],
   [["-m"], "needs a value"],
+  [["-n", "many", "-n5", "hi"], '-n cannot be "many"'],
+  [["--timeout", "0", "hi"], "above 0"],
+  [["--raw", "--no-raw", "hi"], "Unknown option --no-raw"],
   [["--usage=yes", "hi"], "takes no value"],
   [["-p", "nope", "hi"], "The providers are"],
   [["switch"], "Usage: yo switch <provider>"],
@@ -96,3 +100,62 @@ test("the working directory can neither redirect a request nor run code", async 
   expect(mock.requests[0].body.model).toBe(MOCK_MODEL);
   expect(existsSync(join(box.home, "ran"))).toBe(false);
 });
+
+test("values arrive as typed, however they are spelled", async () => {
+  const { mock, box } = await withModel();
+  const args = [
+    "ask",
+    "-n9",
+    "-qn50",
+    `-m=${MOCK_MODEL}`,
+    "-T",
+    ".50",
+    "-s",
+    "--be=brief\n",
+    "-5",
+    "plus",
+    "3",
+    "\x01",
+  ];
+  expect(await box.run(args, { env: { DEBUG_CLI: "1" } })).toMatchObject({ code: 0, stdout: `${DEFAULT_REPLY}\n` });
+  expect(mock.requests[0].body).toMatchObject({ model: MOCK_MODEL, temperature: 0.5 });
+  expect(JSON.stringify(mock.requests[0].body)).toMatch(/tokens":50/);
+  expect(mock.requests[0].system).toContain("--be=brief");
+  expect(mock.requests[0].messages[0].text).toContain("-5 plus 3");
+});
+
+test.each([
+  ["timeout", "0.0005", true],
+  ["timeout", "2000000", true],
+  ["timeout", "2000001", false],
+  ["temperature", "2", true],
+  ["temperature", "2.1", false],
+  ["effort", "max", true],
+  ["effort", "most", false],
+])("the option and the setting agree on %s %s", async (name, value, ok) => {
+  const { box } = await withModel();
+  expect((await box.json([`--${name}`, value, "--dry-run", "hi"])).json.ok).toBe(ok);
+  expect((await box.json(["config", "set", name, value])).json.ok).toBe(ok);
+});
+
+test("a bare question loads neither clipanion nor a command's file", async () => {
+  const folder = temporaryFolder();
+  const metafile = join(folder, "meta.json");
+  await compile(join(folder, "yo"), { metafile });
+  const { outputs } = JSON.parse(readFileSync(metafile, "utf8"));
+  const chunkOf = (source) => Object.keys(outputs).find((chunk) => source in outputs[chunk].inputs);
+  function loadedWith(...sources) {
+    const chunks = new Set(sources.map(chunkOf));
+    for (const chunk of chunks) {
+      for (const { path, kind } of outputs[chunk].imports)
+        if (kind === "import-statement" && outputs[path]) chunks.add(path);
+    }
+    const inputs = [...chunks].flatMap((chunk) => Object.keys(outputs[chunk].inputs));
+    return inputs.filter((path) => /clipanion|typanion|^src\/commands\//.test(path)).sort();
+  }
+  expect(loadedWith("src/main.ts", "src/cli/start.ts", "src/ask/question.ts")).toEqual([
+    "src/commands/options.ts",
+    "src/commands/spec.ts",
+  ]);
+  expect(loadedWith("src/commands/config/get.ts")).toContain(".cache/node_modules/clipanion/index.mjs");
+}, 120_000);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { COMMANDS } from "../src/cli/registry.ts";
+import { loadCommands } from "../src/cli/registry.ts";
 import { completionBox } from "./support/completion.ts";
 import { mockProvider } from "./support/mock-provider.ts";
 import { yoInTerminal } from "./support/terminal.ts";
@@ -16,7 +16,7 @@ async function offers(box, line) {
 }
 
 test("offers every command", async () => {
-  expect(await offers(sandbox(), "yo ")).toEqual([...new Set(COMMANDS.map(({ paths }) => paths[0][0]))]);
+  expect(await offers(sandbox(), "yo ")).toEqual([...new Set((await loadCommands()).map(({ paths }) => paths[0][0]))]);
 });
 
 test.each([

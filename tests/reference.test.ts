@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { TABLES } from "../scripts/reference/facts.ts";
 import { manPage } from "../scripts/reference/man-page.ts";
 import { markdownReference } from "../scripts/reference/markdown.ts";
-import { COMMANDS } from "../src/cli/registry.ts";
+import { loadCommands } from "../src/cli/registry.ts";
 import { root, sandbox, testWith } from "./support/yo.ts";
 
 const PAGE = join(root, "yo.1");
@@ -39,8 +39,8 @@ testWith("groff")("groff has no warning about the man page", async () => {
 testWith("mandoc")("the man page shows every option, and every example as it must be typed", async () => {
   const { stdout } = await sandbox().exec("mandoc", ["-Tutf8", PAGE]);
   const text = stdout.replace(/.\x08/g, "");
-  for (const { examples, options = {} } of COMMANDS) {
-    for (const [line] of examples) expect(text).toContain(line);
+  for (const { examples, options = {} } of await loadCommands()) {
+    for (const [, line] of examples) expect(text).toContain(line);
     for (const name of Object.keys(options)) expect(text).toContain(`--${name}`);
   }
   for (const title of ["EXIT STATUS", "ENVIRONMENT", "FILES"]) expect(text).toContain(`\n${title}\n`);

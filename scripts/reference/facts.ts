@@ -1,8 +1,8 @@
 // What the man page and the reference both say. Text between backticks is code.
-import { COMMANDS } from "../../src/cli/registry.ts";
+import { loadCommands } from "../../src/cli/registry.ts";
 import { optionSynopsis } from "../../src/cli/synopsis.ts";
-import type { Command, OptionSpecs } from "../../src/commands/command.ts";
 import { GLOBAL_OPTIONS, MODEL_OPTIONS } from "../../src/commands/options.ts";
+import type { CommandSpec, OptionSpecs } from "../../src/commands/spec.ts";
 import { ANY_NAME, SETTINGS } from "../../src/config/schema.ts";
 import { PRESETS } from "../../src/providers/presets.ts";
 
@@ -31,14 +31,14 @@ function optionRows(specs: OptionSpecs): Row[] {
   });
 }
 
-export interface CommandFacts extends Command {
+export interface CommandFacts extends CommandSpec {
   /** Sentences that follow the summary. */
   notes: string[];
   ownOptions: Row[];
 }
 
-function factsOf(command: Command): CommandFacts {
-  const specs = command.options ?? {};
+function factsOf(command: CommandSpec): CommandFacts {
+  const specs = command.options;
   const shared = Object.entries(MODEL_OPTIONS);
   const asksModel = shared.every(([name, spec]) => specs[name] === spec);
   const own = Object.entries(specs).filter(([name]) => !(asksModel && name in MODEL_OPTIONS));
@@ -51,7 +51,7 @@ function factsOf(command: Command): CommandFacts {
   return { ...command, notes: notes.filter(Boolean), ownOptions: optionRows(Object.fromEntries(own)) };
 }
 
-export const COMMAND_FACTS = COMMANDS.map(factsOf);
+export const COMMAND_FACTS = (await loadCommands()).map(factsOf);
 
 const providerVariables = [...PRESETS].flatMap(([name, { keyVariables, urlVariable }]): Row[] => [
   ...(keyVariables.length > 0 ? [[keyVariables, `The key for ${name}`] as const] : []),

@@ -35,7 +35,7 @@ function definitions(rows: readonly Row[]): string[] {
 const verbatim = (lines: readonly string[]): string[] => [".nf", ...lines, ".fi"];
 
 function commandSection(command: CommandFacts): string[] {
-  const examples = command.examples.flatMap(([line, meaning]) => [literal(`# ${meaning}`), bold(line)]);
+  const examples = command.examples.flatMap(([meaning, line]) => [literal(`# ${meaning}`), bold(line)]);
   return [
     `.SS "${literal(`yo ${commandSynopsis(command)}`)}"`,
     sentence(command.summary),

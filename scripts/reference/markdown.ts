@@ -26,7 +26,7 @@ function commandSection(command: CommandFacts): string[] {
     `### \`yo ${commandSynopsis(command)}\``,
     prose([`${command.summary}.`, ...command.notes].join(" ")),
     ...(command.ownOptions.length > 0 ? [table("Option", command.ownOptions)] : []),
-    fenced(command.examples.flatMap(([line, meaning]) => [`# ${meaning}`, line])),
+    fenced(command.examples.flatMap(([meaning, line]) => [`# ${meaning}`, line])),
   ];
 }
 

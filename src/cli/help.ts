@@ -1,8 +1,8 @@
-import { ask } from "../commands/ask.ts";
-import type { Command, OptionSpecs } from "../commands/command.ts";
 import { GLOBAL_OPTIONS, MODEL_OPTIONS } from "../commands/options.ts";
+import type { CommandSpec, OptionSpecs } from "../commands/spec.ts";
 import type { Paint } from "../terminal/style.ts";
 import { definitionList, wrap } from "../terminal/wrap.ts";
+import { loadCommand, loadCommands } from "./registry.ts";
 import { commandSynopsis, optionSynopsis } from "./synopsis.ts";
 
 export interface Look {
@@ -29,7 +29,7 @@ function optionSection(title: string, specs: OptionSpecs, look: Look): string {
   return listSection(title, rows, look);
 }
 
-function commandSection(title: string, commands: readonly Command[], look: Look): string {
+function commandSection(title: string, commands: readonly CommandSpec[], look: Look): string {
   return listSection(
     title,
     commands.map((command) => [commandSynopsis(command), command.summary]),
@@ -37,47 +37,52 @@ function commandSection(title: string, commands: readonly Command[], look: Look)
   );
 }
 
-function exampleSection({ examples }: Command, look: Look): string {
-  const lines = examples.map(([line, meaning]) => `${look.paint("dim", wrap(meaning, look.width, "  # "))}\n  ${line}`);
+function exampleSection({ examples }: CommandSpec, look: Look): string {
+  const lines = examples.map(([meaning, line]) => `${look.paint("dim", wrap(meaning, look.width, "  # "))}\n  ${line}`);
   return section("Examples", lines.join("\n"), look);
 }
 
 const page = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join("\n\n");
 
 /** What a bare `yo` prints on a terminal. */
-export function shortHelp(look: Look): string {
+export async function shortHelp(look: Look): Promise<string> {
   const rows: [string, string][] = [
     ["yo setup", "Choose a model, and let your shell pass questions on as typed"],
     ["yo cmd <task>", "Get a checked command to run or edit"],
     ["yo fix", "Correct the command that just failed"],
     ["yo --help", "List every command and option"],
   ];
-  return page(wrap(TAGLINE, look.width), exampleSection(ask, look), listSection("Next", rows, look));
+  return page(
+    wrap(TAGLINE, look.width),
+    exampleSection(await loadCommand("ask"), look),
+    listSection("Next", rows, look),
+  );
 }
 
 /** The help of the command that `words` name, or of yo as a whole. */
-export function helpText(words: readonly string[], commands: readonly Command[], look: Look): string {
+export async function helpText(words: readonly string[], look: Look): Promise<string> {
   const name = words.join(" ");
-  const command = commands.find(({ paths }) => paths.some((path) => path.join(" ") === name));
+  const named = await loadCommands((path) => path[0] === name || path.join(" ") === name);
+  const command = named.find(({ paths }) => paths.some((path) => path.join(" ") === name));
   const globals = optionSection("Options of every command", GLOBAL_OPTIONS, look);
   if (!command) {
     return page(
       wrap(TAGLINE, look.width),
       section("Usage", "  yo [options] <question...>\n  yo <command> [options]", look),
-      exampleSection(ask, look),
-      commandSection("Commands", commands, look),
+      exampleSection(await loadCommand("ask"), look),
+      commandSection("Commands", await loadCommands(), look),
       optionSection("Options for asking a model", MODEL_OPTIONS, look),
       globals,
     );
   }
-  const related = commands.filter((other) => other !== command && other.paths[0]?.[0] === name);
+  const related = named.filter((other) => other !== command && other.paths[0]?.[0] === name);
   return page(
     wrap(command.summary, look.width),
     section("Usage", `  yo ${commandSynopsis(command)}`, look),
     command.details && wrap(command.details, look.width),
     exampleSection(command, look),
     commandSection("Related commands", related, look),
-    optionSection("Options", command.options ?? {}, look),
+    optionSection("Options", command.options, look),
     globals,
   );
 }

@@ -1,87 +1,72 @@
-import { ask } from "../commands/ask.ts";
-import { chat } from "../commands/chat.ts";
-import { clearHistory } from "../commands/clear-history.ts";
-import { cmd } from "../commands/cmd.ts";
-import { type Command, defineCommand } from "../commands/command.ts";
-import { complete } from "../commands/complete.ts";
-import { configEdit } from "../commands/config/edit.ts";
-import { configFind } from "../commands/config/find.ts";
-import { configGet } from "../commands/config/get.ts";
-import { configList } from "../commands/config/list.ts";
-import { configSet } from "../commands/config/set.ts";
-import { configUnset } from "../commands/config/unset.ts";
-import { current } from "../commands/current.ts";
-import { doctor } from "../commands/doctor.ts";
-import { explain } from "../commands/explain.ts";
-import { fix } from "../commands/fix.ts";
-import { gpt } from "../commands/gpt.ts";
-import { historyDelete } from "../commands/history/delete.ts";
-import { historyExport } from "../commands/history/export.ts";
-import { historyImport } from "../commands/history/import.ts";
-import { historyList } from "../commands/history/list.ts";
-import { historySearch } from "../commands/history/search.ts";
-import { historyShow } from "../commands/history/show.ts";
-import { initCommand } from "../commands/init.ts";
-import { list } from "../commands/list.ts";
-import { code, doc, summarize, translate } from "../commands/roles.ts";
-import { setup } from "../commands/setup.ts";
-import { switchProvider } from "../commands/switch.ts";
-import { update } from "../commands/update.ts";
+// Which file holds which command. A run loads only the files that its words could name.
+import type { CommandClass } from "../commands/command.ts";
+import type { CommandSpec } from "../commands/spec.ts";
 
-const isCommandWord = (word: string): boolean =>
-  COMMANDS.some(({ paths }) => paths.some((path) => path.includes(word)));
+/** The names repeat the class's `paths`, and a test holds them equal. The file exports that class alone. */
+type CommandFile = readonly [names: readonly string[], load: () => Promise<Record<string, CommandClass>>];
 
-export const help = defineCommand({
-  paths: [["help"]],
-  summary: "Show help for yo or for one command",
-  examples: [["yo help switch", "The same as: yo switch --help"]],
-  arguments: [
-    { name: "command", completes: "command", optional: true, fits: isCommandWord },
-    { name: "subcommand", completes: "command", optional: true, fits: isCommandWord },
-  ],
-  async run({ args, host, reporter }) {
-    const { helpText } = await import("./help.ts");
-    const text = helpText(args, COMMANDS, { paint: reporter.paint, width: host.stdout.columns() });
-    reporter.result({ text: Bun.stripANSI(text) }, text);
-  },
-});
-
-const init = initCommand(async (line, shell, host) =>
-  (await import("./typed-line.ts")).quoteTypedLine(line, shell, host, COMMANDS),
-);
-
-/** Every command, in the order of the help. Each file is only a description: `run` imports what does the work. */
-export const COMMANDS: readonly Command[] = [
-  ask,
-  explain,
-  cmd,
-  fix,
-  chat,
-  summarize,
-  translate,
-  code,
-  doc,
-  setup,
-  switchProvider,
-  gpt,
-  list,
-  current,
-  configFind,
-  configGet,
-  configSet,
-  configUnset,
-  configList,
-  configEdit,
-  historyList,
-  historyShow,
-  historySearch,
-  historyDelete,
-  historyExport,
-  historyImport,
-  clearHistory,
-  init,
-  complete,
-  doctor,
-  update,
-  help,
+/** In the order of the help. */
+const FILES: readonly CommandFile[] = [
+  [["ask", "a"], () => import("../commands/ask.ts")],
+  [["explain"], () => import("../commands/explain.ts")],
+  [["cmd"], () => import("../commands/cmd.ts")],
+  [["fix"], () => import("../commands/fix.ts")],
+  [["chat"], () => import("../commands/chat.ts")],
+  [["summarize", "summarise"], () => import("../commands/summarize.ts")],
+  [["translate"], () => import("../commands/translate.ts")],
+  [["code"], () => import("../commands/code.ts")],
+  [["doc"], () => import("../commands/doc.ts")],
+  [["setup"], () => import("../commands/setup.ts")],
+  [["switch"], () => import("../commands/switch.ts")],
+  [["gpt"], () => import("../commands/gpt.ts")],
+  [["list"], () => import("../commands/list.ts")],
+  [["current"], () => import("../commands/current.ts")],
+  [["config", "config find"], () => import("../commands/config/find.ts")],
+  [["config get"], () => import("../commands/config/get.ts")],
+  [["config set"], () => import("../commands/config/set.ts")],
+  [["config unset"], () => import("../commands/config/unset.ts")],
+  [["config list"], () => import("../commands/config/list.ts")],
+  [["config edit"], () => import("../commands/config/edit.ts")],
+  [["history", "history list"], () => import("../commands/history/list.ts")],
+  [["history show"], () => import("../commands/history/show.ts")],
+  [["history search"], () => import("../commands/history/search.ts")],
+  [["history delete"], () => import("../commands/history/delete.ts")],
+  [["history export"], () => import("../commands/history/export.ts")],
+  [["history import"], () => import("../commands/history/import.ts")],
+  [["clear-history"], () => import("../commands/clear-history.ts")],
+  [["init"], () => import("../commands/init.ts")],
+  [["complete"], () => import("../commands/complete.ts")],
+  [["doctor"], () => import("../commands/doctor.ts")],
+  [["update"], () => import("../commands/update.ts")],
+  [["help"], () => import("../commands/help.ts")],
 ];
+
+export interface LoadedCommand extends CommandSpec {
+  commandClass: CommandClass;
+}
+
+export function isCommandWord(word: string): boolean {
+  return FILES.some(([names]) => names.some((name) => name.split(" ").includes(word)));
+}
+
+/** Whether more words can make `words` the name of a command. */
+export function startsCommand(words: readonly string[]): boolean {
+  const start = words.map((word) => `${word} `).join("");
+  return FILES.some(([names]) => names.some((name) => name.startsWith(start)));
+}
+
+/** The commands that have a path which is `wanted`; by default all. */
+export async function loadCommands(wanted: (path: string[]) => boolean = () => true): Promise<LoadedCommand[]> {
+  const commands: LoadedCommand[] = [];
+  for (const [names, load] of FILES) {
+    if (!names.some((name) => wanted(name.split(" ")))) continue;
+    for (const commandClass of Object.values(await load())) commands.push({ ...commandClass.describe(), commandClass });
+  }
+  return commands;
+}
+
+export async function loadCommand(name: string): Promise<LoadedCommand> {
+  const [command] = await loadCommands((path) => path.join(" ") === name);
+  if (!command) throw new Error(`No command is named ${name}.`);
+  return command;
+}

@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ask } from "../commands/ask.ts";
-import { COMMANDS } from "./registry.ts";
-import { optionsOf, route } from "./route.ts";
+import { loadCommand, loadCommands } from "./registry.ts";
+import { commandsFor, optionsOf, route } from "./route.ts";
+
+const COMMANDS = await loadCommands();
 
 function read(...argv) {
-  const { command, args, options } = route(argv, COMMANDS, ask);
+  const { command, args, options } = route(argv, COMMANDS);
   const typed = options.map(({ name, spelling, value }) => [name ?? spelling, value].filter(Boolean).join("="));
   return [command.paths[0].join(" "), args.join(" "), typed.join(" ")];
 }
@@ -52,7 +53,7 @@ test("options may follow a question that is one argument with a space", () => {
   expect(read("-la means what")).toEqual(["ask", "-la means what", ""]);
 });
 
-test("any words route somewhere, and a question keeps all of them", () => {
+test("any words route somewhere, and a question keeps all of them", async () => {
   const known = [...COMMANDS.flatMap(({ paths }) => paths.flat()), "--", "-", "-m", "--json", "--__proto__", "-vv"];
   const options = COMMANDS.flatMap((command) => Object.keys(optionsOf(command))).flatMap((name) => [
     `--${name}`,
@@ -62,13 +63,31 @@ test("any words route somewhere, and a question keeps all of them", () => {
   const word = fc.oneof(fc.constantFrom(...known), fc.constantFrom(...options), fc.string({ unit: "binary" }));
   const start = fc.constantFrom([], ...COMMANDS.flatMap(({ paths }) => paths));
   const words = fc.tuple(start, fc.array(word, { maxLength: 6 })).map((parts) => parts.flat());
-  fc.assert(
-    fc.property(words, (argv) => {
-      const { command, args } = route(argv, COMMANDS, ask);
-      expect(COMMANDS).toContain(command);
+  await fc.assert(
+    fc.asyncProperty(words, async (argv) => {
+      const { command, path, args } = route(argv, COMMANDS);
+      if (path.length > 0) expect(route(argv, await commandsFor(argv))).toMatchObject({ path, args });
+      expect(COMMANDS.map(({ paths }) => paths[0])).toContainEqual(command.paths[0]);
       expect(argv).toEqual(expect.arrayContaining(args.filter(Boolean)));
-      expect(route(["why", ...argv], COMMANDS, ask)).toMatchObject({ command: ask, args: ["why", ...argv] });
+      expect(route(["why", ...argv], COMMANDS)).toMatchObject({ path: [], args: ["why", ...argv] });
     }),
     { numRuns: 2000 },
   );
+});
+
+test("the registry finds each command by each of its paths, and by no other", async () => {
+  const names = [];
+  await loadCommands((path) => void names.push(path.join(" ")));
+  expect(names).toEqual(COMMANDS.flatMap(({ paths }) => paths.map((path) => path.join(" "))));
+  for (const name of names) expect((await loadCommand(name)).paths).toContainEqual(name.split(" "));
+});
+
+test.each([
+  ["what is a list", []],
+  ["-m list hi", []],
+  ["-- list", []],
+  ["config get model", ["config", "config get"]],
+  ["--limit 5 history", ["history"]],
+])("yo %s loads only %j", async (line, names) => {
+  expect((await commandsFor(line.split(" "))).map(({ paths }) => paths[0].join(" "))).toEqual(names);
 });

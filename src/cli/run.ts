@@ -1,45 +1,46 @@
-import { ask } from "../commands/ask.ts";
-import { GLOBAL_OPTIONS } from "../commands/options.ts";
-import { update } from "../commands/update.ts";
+import { MODEL_OPTIONS } from "../commands/options.ts";
+import { defaultValues } from "../commands/spec.ts";
 import { AS_TEXT } from "../shell/init/shells.ts";
 import { ClosedPipe, messageOf, YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
-import { VERSION } from "../system/version.ts";
 import { Reporter } from "../terminal/reporter.ts";
-import { checkOptions, optionValues } from "./option-values.ts";
-import { COMMANDS, help } from "./registry.ts";
-import { optionsOf, type Route, route, routeTo, takesText } from "./route.ts";
-import { commandSynopsis } from "./synopsis.ts";
+import { loadCommand } from "./registry.ts";
+import { type Route, routeLine, routeTo, takesText } from "./route.ts";
 
 const ALL_WAS_TEXT =
   'The whole line was taken as text. For the shell to act on a part, quote the question: yo "about $NAME" > file';
 
-async function dispatch(
-  { command, path, args, options: typed, literal }: Route,
-  host: Host,
-  reporter: Reporter,
-): Promise<number> {
-  const specs = optionsOf(command);
-  const options = optionValues(typed, specs);
-  if (options.help) return (await help.run({ args: [...path], options, host, reporter })) ?? 0;
-  checkOptions(typed, specs, ["yo", ...path, "--help"].join(" "));
-  if (options.version) {
-    reporter.result({ version: VERSION }, `yo ${VERSION}`);
-    return 0;
-  }
-  if (path.length + args.length + typed.length === 0 && host.stdin.kind() === "terminal") {
+const timesTyped = ({ options }: Route, option: string): number => options.filter(({ name }) => name === option).length;
+
+async function showHelp(words: readonly string[], host: Host, reporter: Reporter): Promise<void> {
+  const { helpText } = await import("./help.ts");
+  const text = await helpText(words, { paint: reporter.paint, width: host.stdout.columns() });
+  reporter.result({ text: Bun.stripANSI(text) }, text);
+}
+
+/** Words alone leave nothing to parse, so they load neither clipanion nor a command's file. */
+async function runBareQuestion(words: readonly string[], host: Host, reporter: Reporter): Promise<void> {
+  if (words.length === 0 && host.stdin.kind() === "terminal") {
     const { shortHelp } = await import("./help.ts");
-    reporter.result({}, shortHelp({ paint: reporter.paint, width: host.stdout.columns() }));
-    return 0;
+    return reporter.result({}, await shortHelp({ paint: reporter.paint, width: host.stdout.columns() }));
   }
-  const missing = command.arguments?.[args.length];
-  if (missing && !missing.optional) {
-    throw new YoError("usage", `The ${missing.name} is missing.`, `Usage: yo ${commandSynopsis(command)}`);
+  const { answerQuestion } = await import("../ask/question.ts");
+  await answerQuestion(words.join(" "), defaultValues(MODEL_OPTIONS), host, reporter);
+}
+
+async function dispatch(found: Route, host: Host, reporter: Reporter): Promise<number> {
+  if (timesTyped(found, "help") > 0) await showHelp(found.path, host, reporter);
+  else if (found.path.length + found.options.length === 0) await runBareQuestion(found.args, host, reporter);
+  else {
+    const { runCommand } = await import("./run-command.ts");
+    return runCommand(found, {
+      host,
+      reporter,
+      showHelp: (words) => showHelp(words, host, reporter),
+      quoteTypedLine: async (line, shell) => (await import("./typed-line.ts")).quoteTypedLine(line, shell, host),
+    });
   }
-  if (!command.arguments && args.length > 0) {
-    throw new YoError("usage", `Unexpected word: ${args[0]}`, `See: yo ${path.join(" ")} --help`);
-  }
-  return (await command.run({ args, literal, options, host, reporter })) ?? 0;
+  return 0;
 }
 
 function asFailure(error: unknown, { command, path, args }: Route): YoError {
@@ -59,9 +60,12 @@ export async function runCli(argv: readonly string[], host: Host, isUpdater: boo
   // No question or command starts with this option, which only the completion scripts use.
   if (argv[0] === "--tab-complete") return (await import("./completion/reply.ts")).replyToTab(argv.slice(1), host);
   const isAsText = argv[0] === AS_TEXT;
-  const found = isUpdater ? routeTo(update, argv) : route(argv.slice(Number(isAsText)), COMMANDS, ask);
-  const { json, verbose, quiet, color } = optionValues(found.options, GLOBAL_OPTIONS);
-  const reporter = new Reporter(host, { json, verbosity: verbose - quiet, color });
+  const words = argv.slice(Number(isAsText));
+  const found = isUpdater ? routeTo(await loadCommand("update"), argv) : await routeLine(words);
+  // Read before clipanion checks the line, because they say how to report a fault in it.
+  const color = found.options.findLast(({ name }) => name === "color")?.value;
+  const verbosity = timesTyped(found, "verbose") - timesTyped(found, "quiet");
+  const reporter = new Reporter(host, { json: timesTyped(found, "json") > 0, verbosity, color });
   try {
     if (isAsText) reporter.notice(ALL_WAS_TEXT);
     return await dispatch(found, host, reporter);

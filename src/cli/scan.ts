@@ -1,4 +1,4 @@
-import type { OptionSpecs } from "../commands/command.ts";
+import type { OptionSpecs } from "../commands/spec.ts";
 
 /** An option as typed. Scanning never fails, because words with a wrong option may yet turn out to be a question. */
 export interface TypedOption {

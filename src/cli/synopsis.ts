@@ -1,4 +1,4 @@
-import type { Argument, Command, OptionSpec } from "../commands/command.ts";
+import type { Argument, Grammar, OptionSpec } from "../commands/spec.ts";
 
 function argumentSynopsis({ name, optional, rest }: Argument): string {
   const text = rest ? `${name}...` : name;
@@ -6,7 +6,7 @@ function argumentSynopsis({ name, optional, rest }: Argument): string {
 }
 
 /** Such as `switch <provider> [model]`. */
-export function commandSynopsis({ paths: [path = []], arguments: slots = [] }: Command): string {
+export function commandSynopsis({ paths: [path = []], arguments: slots = [] }: Grammar): string {
   return [...path, ...slots.map(argumentSynopsis)].join(" ");
 }
 

@@ -4,14 +4,16 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { root, sandbox, temporaryFolder, testWith } from "../../tests/support/yo.ts";
-import { COMMANDS } from "./registry.ts";
-import { quoteTypedLine } from "./typed-line.ts";
+import { loadCommands } from "./registry.ts";
+import { quoteTypedLine, quoteWith } from "./typed-line.ts";
+
+const COMMANDS = await loadCommands();
 
 function quoter(name, ...settings) {
   const HOME = temporaryFolder();
   writeFileSync(join(HOME, "a.md"), "");
   const host = { env: { HOME, PATH: process.env.PATH }, platform: process.platform };
-  return (line) => quoteTypedLine(line, { name, settings: new Set(settings) }, host, COMMANDS);
+  return (line) => quoteWith(COMMANDS, line, { name, settings: new Set(settings) }, host);
 }
 
 test.each([
@@ -175,6 +177,20 @@ test.each([
   const HOME = temporaryFolder();
   writeFileSync(join(HOME, "notes.txt"), "kept");
   const host = { env: { HOME, PATH: process.env.PATH }, platform: process.platform };
-  const quoted = quoteTypedLine(line, { name: "bash", settings: new Set() }, host, COMMANDS);
+  const quoted = quoteTypedLine(line, { name: "bash", settings: new Set() }, host);
   expect(/ > ~\/\w+\.txt$/.test(quoted)).toBe(redirects);
+});
+
+test.each([
+  "yo what's a zombie",
+  "yo --to French translate it's late",
+  "yo history search what's new",
+  "yo list | yo explain what's this",
+  "yo config get k > f",
+])("loading only the commands that %j names gives the same line", async (line) => {
+  const [shell, host] = [
+    { name: "bash", settings: new Set() },
+    { env: { HOME: temporaryFolder() }, platform: process.platform },
+  ];
+  expect(await quoteTypedLine(line, shell, host)).toBe(quoteWith(COMMANDS, line, shell, host));
 });

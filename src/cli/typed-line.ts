@@ -1,25 +1,45 @@
 // Lets the rule for a typed line ask the real router which words are a question.
-import { ask } from "../commands/ask.ts";
-import type { Command } from "../commands/command.ts";
 import { quoteLine } from "../shell/init/quote-line.ts";
 import type { LiveShell } from "../shell/init/shells.ts";
 import { findProgram } from "../system/find-program.ts";
 import type { Host } from "../system/host.ts";
 import { homeFolder } from "../system/paths.ts";
-import { optionsOf, route, takesText } from "./route.ts";
+import type { LoadedCommand } from "./registry.ts";
+import { commandsFor, optionsOf, QUESTION, route, takesText } from "./route.ts";
 import { scan } from "./scan.ts";
 
-export function quoteTypedLine(line: string, shell: LiveShell, host: Host, commands: readonly Command[]): string {
-  const textOptions = Object.assign({}, ...commands.filter(takesText).map(optionsOf));
+/** Quotes the line as if yo had only `commands`. `onRoute` is told each list of arguments that was routed. */
+export function quoteWith(
+  commands: readonly LoadedCommand[],
+  line: string,
+  shell: LiveShell,
+  host: Host,
+  onRoute?: (args: readonly string[]) => void,
+): string {
+  const textOptions = Object.assign({}, ...[QUESTION, ...commands].filter(takesText).map(optionsOf));
   return quoteLine(line, {
     shell,
     home: homeFolder(host),
     isProgram: (word) => findProgram(word, host.env) !== null,
     takesValue: (word) => scan([word, "value"], textOptions, "leading").words.length === 0,
     route(args) {
-      const { command, path, args: words } = route(args, commands, ask);
+      onRoute?.(args);
+      const { command, path, args: words } = route(args, commands);
       const name = command.paths[0]?.[0] ?? "";
       return { name, namedBy: path[0], takesText: takesText(command), words: words.length };
     },
   });
+}
+
+/** Only reading the line shows which commands it names, so it is read again once those are loaded. */
+export async function quoteTypedLine(line: string, shell: LiveShell, host: Host): Promise<string> {
+  const commands = new Map<LoadedCommand["commandClass"], LoadedCommand>();
+  for (;;) {
+    const routed: (readonly string[])[] = [];
+    const quoted = quoteWith([...commands.values()], line, shell, host, (args) => routed.push(args));
+    const known = commands.size;
+    for (const args of routed)
+      for (const command of await commandsFor(args)) commands.set(command.commandClass, command);
+    if (commands.size === known) return quoted;
+  }
 }

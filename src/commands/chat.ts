@@ -1,18 +1,25 @@
-import { defineCommand } from "./command.ts";
+import { runChat } from "../chat/run.ts";
+import { YoCommand } from "./command.ts";
+import { optionGroup } from "./fields.ts";
 import { MODEL_OPTIONS } from "./options.ts";
 
-export const chat = defineCommand({
-  paths: [["chat"]],
-  summary: "Hold a conversation",
-  details: "Type /help there for its commands and keys. When standard input is not a terminal, each line is a message.",
-  examples: [
-    ["yo chat", "Start a conversation; Ctrl-D leaves"],
-    ["yo chat -c", "Pick up the latest one"],
-    ["yo chat -f src/main.ts", "Attach a file to the first message"],
-  ],
-  options: MODEL_OPTIONS,
-  async run({ options, host, reporter }) {
-    const { runChat } = await import("../chat/run.ts");
-    return runChat(options, host, reporter);
-  },
-});
+export class ChatCommand extends YoCommand {
+  static override paths = [["chat"]];
+  static override usage = YoCommand.Usage({
+    description: "Hold a conversation",
+    details:
+      "Type /help there for its commands and keys. When standard input is not a terminal, each line is a message.",
+    examples: [
+      ["Start a conversation; Ctrl-D leaves", "yo chat"],
+      ["Pick up the latest one", "yo chat -c"],
+      ["Attach a file to the first message", "yo chat -f src/main.ts"],
+    ],
+  });
+
+  override options = optionGroup(MODEL_OPTIONS);
+
+  async execute(): Promise<number | undefined> {
+    const { host, reporter } = this.context;
+    return runChat(this.options, host, reporter);
+  }
+}

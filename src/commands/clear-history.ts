@@ -1,5 +1,9 @@
+import { clearAnswerCache } from "../history/answer-cache.ts";
+import { clearHistory } from "../history/remove.ts";
 import type { Host } from "../system/host.ts";
-import { defineCommand } from "./command.ts";
+import { counted } from "../terminal/counted.ts";
+import { YoCommand } from "./command.ts";
+import { optionGroup } from "./fields.ts";
 
 async function isConfirmed({ stdin, stderr }: Host): Promise<boolean> {
   stderr.write("Delete every conversation and cached answer? [y/N] ");
@@ -10,21 +14,23 @@ async function isConfirmed({ stdin, stderr }: Host): Promise<boolean> {
   return /^\s*y(?:es)?\s*$/i.test(new TextDecoder().decode(value));
 }
 
-export const clearHistory = defineCommand({
-  paths: [["clear-history"]],
-  summary: "Delete every conversation and cached answer",
-  details: "Asks first on a terminal. It cannot be undone; yo history export makes a backup.",
-  examples: [["yo clear-history --yes", "Delete without asking"]],
-  options: { yes: { type: "flag", short: "y", help: "Do not ask first" } },
-  async run({ options, host, reporter }): Promise<void> {
-    if (!options.yes && host.stdin.kind() === "terminal" && !(await isConfirmed(host))) {
+export class ClearHistoryCommand extends YoCommand {
+  static override paths = [["clear-history"]];
+  static override usage = YoCommand.Usage({
+    description: "Delete every conversation and cached answer",
+    details: "Asks first on a terminal. It cannot be undone; yo history export makes a backup.",
+    examples: [["Delete without asking", "yo clear-history --yes"]],
+  });
+
+  override options = optionGroup({ yes: { type: "flag", short: "y", help: "Do not ask first" } });
+
+  async execute(): Promise<void> {
+    const { host, reporter } = this.context;
+    if (!this.options.yes && host.stdin.kind() === "terminal" && !(await isConfirmed(host))) {
       return reporter.result({ deleted: 0 }, "Nothing was deleted.");
     }
-    const { clearAnswerCache } = await import("../history/answer-cache.ts");
-    const { clearHistory: clearStore } = await import("../history/remove.ts");
-    const { counted } = await import("../terminal/counted.ts");
     clearAnswerCache(host);
-    const deleted = clearStore(host, (text) => reporter.warn(text));
+    const deleted = clearHistory(host, (text) => reporter.warn(text));
     reporter.result({ deleted }, `Deleted ${counted(deleted, "conversation")} and the cached answers.`);
-  },
-});
+  }
+}

@@ -1,10 +1,18 @@
-import { defineCommand } from "./command.ts";
-import { switchProvider } from "./switch.ts";
+import { changeDefault } from "../setup/default-model.ts";
+import { YoCommand } from "./command.ts";
+import { argument } from "./fields.ts";
 
-export const gpt = defineCommand({
-  paths: [["gpt"]],
-  summary: "Switch to OpenAI and this model",
-  examples: [["yo gpt gpt-6-luna", "The same as: yo switch openai gpt-6-luna"]],
-  arguments: [{ name: "model", completes: "openai-model" }],
-  run: (invocation) => switchProvider.run({ ...invocation, args: ["openai", ...invocation.args] }),
-});
+export class GptCommand extends YoCommand {
+  static override paths = [["gpt"]];
+  static override usage = YoCommand.Usage({
+    description: "Switch to OpenAI and this model",
+    examples: [["The same as: yo switch openai gpt-6-luna", "yo gpt gpt-6-luna"]],
+  });
+
+  model = argument({ name: "model", completes: "openai-model" });
+
+  async execute(): Promise<void> {
+    const { host, reporter } = this.context;
+    await changeDefault("openai", this.model, host, reporter);
+  }
+}

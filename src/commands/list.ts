@@ -1,21 +1,27 @@
-import { defineCommand } from "./command.ts";
+import { openContext, withCalls } from "../context.ts";
+import { cacheModels } from "../providers/model-cache.ts";
+import { HOW_TO_ADD_A_MODEL } from "../providers/select.ts";
+import { surveyModels } from "../providers/survey.ts";
+import { formatTable } from "../terminal/table.ts";
+import { YoCommand } from "./command.ts";
+import { optionGroup } from "./fields.ts";
 import { MODEL_OPTIONS } from "./options.ts";
 
-export const list = defineCommand({
-  paths: [["list"]],
-  summary: "List the chat models, with the current one marked",
-  details: "Asks Ollama and every provider that is configured or has a key.",
-  examples: [["yo list -p ollama", "Only this provider's models"]],
-  options: { provider: MODEL_OPTIONS.provider, "env-file": MODEL_OPTIONS["env-file"] },
-  async run({ options, host, reporter }) {
-    const { openContext, withCalls } = await import("../context.ts");
-    const { surveyModels } = await import("../providers/survey.ts");
-    const { HOW_TO_ADD_A_MODEL } = await import("../providers/select.ts");
-    const { cacheModels } = await import("../providers/model-cache.ts");
-    const { formatTable } = await import("../terminal/table.ts");
-    const context = await openContext(host, reporter, options);
+export class ListCommand extends YoCommand {
+  static override paths = [["list"]];
+  static override usage = YoCommand.Usage({
+    description: "List the chat models, with the current one marked",
+    details: "Asks Ollama and every provider that is configured or has a key.",
+    examples: [["Only this provider's models", "yo list -p ollama"]],
+  });
+
+  override options = optionGroup({ provider: MODEL_OPTIONS.provider, "env-file": MODEL_OPTIONS["env-file"] });
+
+  async execute(): Promise<void> {
+    const { host, reporter } = this.context;
+    const context = await openContext(host, reporter, this.options);
     const { models, failures } = await withCalls(context, (call) =>
-      surveyModels(context.config, options.provider, call),
+      surveyModels(context.config, this.options.provider, call),
     );
     cacheModels(models, host);
     const fatal = models.length === 0 ? failures.pop() : undefined;
@@ -24,5 +30,5 @@ export const list = defineCommand({
     if (models.length === 0) reporter.notice(`No models found. ${HOW_TO_ADD_A_MODEL}`);
     const rows = models.map(({ current, provider, id }) => [current ? "*" : "", provider, id]);
     reporter.result({ models }, formatTable(["", "PROVIDER", "MODEL"], rows, reporter.paint));
-  },
-});
+  }
+}

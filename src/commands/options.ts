@@ -1,6 +1,7 @@
 import { EFFORTS } from "../config/types.ts";
+import { COUNT, SECONDS, TEMPERATURE } from "../config/value-types.ts";
 import { COLOR_MODES } from "../terminal/style.ts";
-import type { OptionSpecs } from "./command.ts";
+import type { Argument, OptionSpecs } from "./spec.ts";
 
 export const GLOBAL_OPTIONS = {
   json: { type: "flag", help: "Print the result as one JSON object" },
@@ -18,10 +19,10 @@ export const MODEL_OPTIONS = {
     type: "number",
     short: "n",
     value: "N",
-    range: { min: 1, whole: true },
+    limit: COUNT,
     help: "Cap the answer's length",
   },
-  temperature: { type: "number", short: "T", value: "N", range: { min: 0, max: 2 }, help: "Randomness, from 0 to 2" },
+  temperature: { type: "number", short: "T", value: "N", limit: TEMPERATURE, help: "Randomness, from 0 to 2" },
   effort: {
     type: "text",
     value: "LEVEL",
@@ -55,7 +56,7 @@ export const MODEL_OPTIONS = {
   timeout: {
     type: "number",
     value: "SECONDS",
-    range: { min: 0.001, max: 86_400 },
+    limit: SECONDS,
     help: "Give up after this much silence",
   },
   usage: { type: "flag", help: "Show the tokens used, and their cost" },
@@ -66,3 +67,5 @@ export const MODEL_OPTIONS = {
   "no-pane": { type: "flag", help: "Do not read the last command's output from the terminal" },
   "no-manuals": { type: "flag", help: "Do not use this machine's manuals" },
 } as const satisfies OptionSpecs;
+
+export const QUESTION_WORDS = { name: "words", optional: true, rest: "text" } as const satisfies Argument;

@@ -1,18 +1,23 @@
 import { APIS } from "../config/types.ts";
-import { defineCommand } from "./command.ts";
+import { runSetup } from "../setup/run.ts";
+import { YoCommand } from "./command.ts";
+import { optionGroup } from "./fields.ts";
 import { MODEL_OPTIONS } from "./options.ts";
 
-export const setup = defineCommand({
-  paths: [["setup"]],
-  summary: "Choose a provider, key and model",
-  details:
-    "On a terminal it asks for what the options leave open. Otherwise it reads the key from standard input. The key goes to the system's keychain if there is one, else into the config file.",
-  examples: [
-    ["yo setup", "Step by step"],
-    ["yo setup -p anthropic < key.txt", "With no questions"],
-    ["yo setup -p work --base-url https://llm.example.com/v1", "Add a compatible server"],
-  ],
-  options: {
+export class SetupCommand extends YoCommand {
+  static override paths = [["setup"]];
+  static override usage = YoCommand.Usage({
+    description: "Choose a provider, key and model",
+    details:
+      "On a terminal it asks for what the options leave open. Otherwise it reads the key from standard input. The key goes to the system's keychain if there is one, else into the config file.",
+    examples: [
+      ["Step by step", "yo setup"],
+      ["With no questions", "yo setup -p anthropic < key.txt"],
+      ["Add a compatible server", "yo setup -p work --base-url https://llm.example.com/v1"],
+    ],
+  });
+
+  override options = optionGroup({
     provider: { ...MODEL_OPTIONS.provider, help: "A preset, or a name for your own server" },
     model: { ...MODEL_OPTIONS.model, help: "The default model" },
     "base-url": { type: "text", value: "URL", help: "The server's address" },
@@ -26,9 +31,10 @@ export const setup = defineCommand({
     "no-keychain": { type: "flag", help: "Keep the key in the config file" },
     "no-stdin": MODEL_OPTIONS["no-stdin"],
     timeout: MODEL_OPTIONS.timeout,
-  },
-  async run({ options, host, reporter }) {
-    const { runSetup } = await import("../setup/run.ts");
-    await runSetup(options, host, reporter);
-  },
-});
+  });
+
+  async execute(): Promise<void> {
+    const { host, reporter } = this.context;
+    await runSetup(this.options, host, reporter);
+  }
+}

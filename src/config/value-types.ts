@@ -7,6 +7,8 @@ export interface ValueType {
   expected: string;
   accepts(value: unknown): boolean;
   choices?: readonly string[];
+  /** Whether a number must be written without a point. */
+  whole?: boolean;
   /** The value as it may be printed. */
   mask?(text: string): string;
 }
@@ -111,10 +113,13 @@ export const PRICE: ValueType = {
 export function wholeNumber(min: number, max: number): ValueType {
   return {
     form: "number",
+    whole: true,
     expected: min === max ? String(min) : `a whole number from ${min} to ${max}`,
     accepts: (value) => typeof value === "number" && Number.isInteger(value) && value >= min && value <= max,
   };
 }
+
+export const COUNT: ValueType = { ...wholeNumber(1, Number.MAX_SAFE_INTEGER), expected: "a whole number of 1 or more" };
 
 export function oneOf(choices: readonly string[]): ValueType {
   return { ...textType(`one of ${choices.join(", ")}`, (text) => choices.includes(text)), choices };

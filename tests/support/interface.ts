@@ -1,9 +1,11 @@
 // What scripts can rely on, as lines of text, so that a list from an earlier version can be looked up in today's.
-import { COMMANDS } from "../../src/cli/registry.ts";
+import { loadCommands } from "../../src/cli/registry.ts";
 import { optionsOf } from "../../src/cli/route.ts";
 import { SETTINGS } from "../../src/config/schema.ts";
 import { APIS } from "../../src/config/types.ts";
 import { PRESETS } from "../../src/providers/presets.ts";
+
+const COMMANDS = await loadCommands();
 
 /** Each spelling of a command, with each spelling and each choice of its options. */
 export function grammar() {

@@ -1,6 +1,6 @@
 // The names that Tab offers, from local files alone: no request is made and no key is fetched.
 import { roleNames } from "../../ask/roles.ts";
-import type { Completes } from "../../commands/command.ts";
+import type { Completes } from "../../commands/spec.ts";
 import { parseKey } from "../../config/keys.ts";
 import { readConfigLeniently } from "../../config/read.ts";
 import { settingAt } from "../../config/schema.ts";

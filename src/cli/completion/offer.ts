@@ -1,10 +1,8 @@
 // What may come next on a line. The router reads the words, so Tab and Enter never disagree about them.
-import { ask } from "../../commands/ask.ts";
-import type { Command, Completes, OptionSpecs } from "../../commands/command.ts";
-import { update } from "../../commands/update.ts";
+import type { Completes, Grammar, OptionSpecs } from "../../commands/spec.ts";
 import type { Machine } from "../../system/paths.ts";
-import { COMMANDS } from "../registry.ts";
-import { optionsOf, type Route, route, routeTo, takesText } from "../route.ts";
+import { loadCommand, loadCommands, startsCommand } from "../registry.ts";
+import { commandsFor, optionsOf, type Route, route, routeTo, takesText } from "../route.ts";
 import { type Candidate, namesOf } from "./names.ts";
 
 export interface Offer {
@@ -20,14 +18,15 @@ export const FILES: Offer = { kind: "files", kept: "", candidates: [] };
 /** Stands for the word under the cursor, to see where the router puts it. No real argument holds a NUL. */
 const PROBE = "\0";
 
-function nextCommandWords(typed: readonly string[]): Candidate[] {
-  const paths = COMMANDS.flatMap(({ paths, summary }) =>
+/** Loads only the commands whose next word starts with `current`. */
+async function nextCommandWords(typed: readonly string[], current: string): Promise<Candidate[]> {
+  const goesOn = (path: readonly string[]): boolean =>
+    Boolean(path[typed.length]?.startsWith(current)) && typed.every((word, at) => path[at] === word);
+  const paths = (await loadCommands(goesOn)).flatMap(({ paths, summary }) =>
     // An alias of one word, such as `a`, would only lengthen the list.
     paths.filter((path, at) => at === 0 || path.length > 1).map((path) => ({ path, summary })),
   );
-  const further = paths.filter(
-    ({ path }) => path.length > typed.length && typed.every((word, at) => path[at] === word),
-  );
+  const further = paths.filter(({ path }) => goesOn(path));
   return [...Map.groupBy(further, ({ path }) => path[typed.length] ?? "")].map(([value, group]) => ({
     value,
     help: group.length === 1 ? group[0]?.summary : group.flatMap(({ path }) => path.slice(1)).join(", "),
@@ -41,7 +40,7 @@ function optionNames(specs: OptionSpecs, typed: string): Candidate[] {
   ]);
 }
 
-function argumentAt(command: Command, at: number): Completes | undefined {
+function argumentAt(command: Grammar, at: number): Completes | undefined {
   const last = command.arguments?.at(-1);
   const slot = command.arguments?.[at] ?? (last?.rest ? last : undefined);
   return slot?.completes ?? (takesText(command) ? "file" : undefined);
@@ -52,8 +51,10 @@ export async function offerFor(line: readonly string[], machine: Machine): Promi
   const [program = "", ...before] = line.slice(0, -1);
   const current = line.at(-1) ?? "";
   const isUpdater = /(?:^|[\\/])yo-update(?:\.\w+)?$/i.test(program);
+  const updater = isUpdater && (await loadCommand("update"));
+  const named = await commandsFor(before);
   const routeWith = (...more: string[]): Route =>
-    isUpdater ? routeTo(update, [...before, ...more]) : route([...before, ...more], COMMANDS, ask);
+    updater ? routeTo(updater, [...before, ...more]) : route([...before, ...more], named);
   const words = (all: Candidate[], kept = ""): Offer => ({
     kind: "words",
     kept,
@@ -61,7 +62,7 @@ export async function offerFor(line: readonly string[], machine: Machine): Promi
   });
   async function values(completes: Completes | undefined, found: Route, kept = ""): Promise<Offer> {
     if (completes === "file") return { ...FILES, kept };
-    if (completes === "command") return words(nextCommandWords(found.args));
+    if (completes === "command") return words(await nextCommandWords(found.args, current));
     return words(completes ? await namesOf(completes, found, current.slice(kept.length), machine) : [], kept);
   }
 
@@ -77,8 +78,9 @@ export async function offerFor(line: readonly string[], machine: Machine): Promi
   if (current.startsWith("-") && routeWith("--help").options.length > found.options.length) {
     return words(optionNames(optionsOf(found.command), current));
   }
-  const commands = isUpdater || before.includes("--") ? [] : nextCommandWords([...found.path, ...found.args]);
-  if (commands.length > 0) return words(commands);
+  const typed = [...found.path, ...found.args];
+  if (!isUpdater && !before.includes("--") && startsCommand(typed))
+    return words(await nextCommandWords(typed, current));
   const completes = argumentAt(found.command, found.args.length);
   // Where nothing else can follow, the options do.
   if (!found.command.arguments && current === "") return words(optionNames(optionsOf(found.command), current));

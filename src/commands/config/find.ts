@@ -1,9 +1,19 @@
-import { defineCommand } from "../command.ts";
+import { existsSync } from "node:fs";
+import { configFile } from "../../system/paths.ts";
+import { sanitize } from "../../terminal/sanitize.ts";
+import { YoCommand } from "../command.ts";
 
-export const configFind = defineCommand({
-  paths: [["config"], ["config", "find"]],
-  summary: "Print the path of the config file",
-  details: "The file need not exist. YO_CONFIG names another.",
-  examples: [["yo config", "Show where settings are kept"]],
-  run: async (invocation) => (await import("./actions.ts")).findConfig(invocation),
-});
+export class ConfigFindCommand extends YoCommand {
+  static override paths = [["config"], ["config", "find"]];
+  static override usage = YoCommand.Usage({
+    description: "Print the path of the config file",
+    details: "The file need not exist. YO_CONFIG names another.",
+    examples: [["Show where settings are kept", "yo config"]],
+  });
+
+  async execute(): Promise<void> {
+    const { host, reporter } = this.context;
+    const path = configFile(host);
+    reporter.result({ path, exists: existsSync(path) }, sanitize(path));
+  }
+}

@@ -1,30 +1,36 @@
-import { defineCommand } from "../command.ts";
+import { toJsonLine } from "../../history/json-lines.ts";
+import { allConversations } from "../../history/read.ts";
+import { YoCommand } from "../command.ts";
+import { optionalArgument, optionGroup } from "../fields.ts";
+import { requireConversation } from "./find.ts";
+import { toMarkdown } from "./views/markdown.ts";
 
-export const historyExport = defineCommand({
-  paths: [["history", "export"]],
-  summary: "Print every conversation, or one, to keep or move",
-  details: "JSON Lines loses nothing and can be imported. Markdown is for reading.",
-  examples: [
-    ["yo history export > history.jsonl", "Back up everything"],
-    ["yo history export 12 --format markdown", "One conversation as a document"],
-  ],
-  arguments: [{ name: "conversation", completes: "conversation", optional: true }],
-  options: {
+export class HistoryExportCommand extends YoCommand {
+  static override paths = [["history", "export"]];
+  static override usage = YoCommand.Usage({
+    description: "Print every conversation, or one, to keep or move",
+    details: "JSON Lines loses nothing and can be imported. Markdown is for reading.",
+    examples: [
+      ["Back up everything", "yo history export > history.jsonl"],
+      ["One conversation as a document", "yo history export 12 --format markdown"],
+    ],
+  });
+
+  conversation = optionalArgument({ name: "conversation", completes: "conversation" });
+  override options = optionGroup({
     format: { type: "text", value: "FORMAT", choices: ["jsonl", "markdown"], help: "jsonl, the default, or markdown" },
-  },
-  async run({ args: [ref], options, host, reporter }): Promise<void> {
-    const { requireConversation } = await import("./find.ts");
-    const { allConversations } = await import("../../history/read.ts");
-    const { toJsonLine } = await import("../../history/json-lines.ts");
-    const { toMarkdown } = await import("./views/markdown.ts");
+  });
+
+  async execute(): Promise<void> {
+    const { host, reporter } = this.context;
     const conversations =
-      ref === undefined
+      this.conversation === undefined
         ? allConversations(host, (text) => reporter.warn(text))
-        : [requireConversation(ref, host, reporter)];
-    const format = options.format === "markdown" ? toMarkdown : toJsonLine;
+        : [requireConversation(this.conversation, host, reporter)];
+    const format = this.options.format === "markdown" ? toMarkdown : toJsonLine;
     if (reporter.json) {
       const all = [...conversations];
-      return reporter.result({ conversations: all, text: options.format && all.map(format).join("") }, "");
+      return reporter.result({ conversations: all, text: this.options.format && all.map(format).join("") }, "");
     }
     let isEmpty = true;
     for (const conversation of conversations) {
@@ -32,5 +38,5 @@ export const historyExport = defineCommand({
       isEmpty = false;
     }
     if (isEmpty) reporter.notice("No conversations are stored.");
-  },
-});
+  }
+}

@@ -1,29 +1,33 @@
-import { defineCommand } from "../command.ts";
+import { YoCommand } from "../command.ts";
+import { optionGroup, restArgument } from "../fields.ts";
 import { MODEL_OPTIONS } from "../options.ts";
+import { importSources } from "./import-run.ts";
+import { findSources } from "./import-sources.ts";
 
-export const historyImport = defineCommand({
-  paths: [["history", "import"]],
-  summary: "Add conversations from an export, or from the Rust program yo",
-  details:
-    "Reads files or standard input. With neither, reads history.txt and chats.db in the config folder, and leaves them as they are. Nothing is added twice.",
-  examples: [
-    ["yo history import history.jsonl", "Restore a backup"],
-    ["yo history import", "Bring over the Rust program's history"],
-  ],
-  arguments: [
-    {
-      name: "file",
-      completes: "file",
-      optional: true,
-      rest: "words",
-      fits: (word, all) => all.length === 1 || /[./\\]/.test(word),
-    },
-  ],
-  options: { "no-redact": MODEL_OPTIONS["no-redact"], "no-stdin": MODEL_OPTIONS["no-stdin"] },
-  async run({ args, options, host, reporter }): Promise<void> {
-    const { findSources } = await import("./import-sources.ts");
-    const { importSources } = await import("./import-run.ts");
-    const sources = await findSources(args, !options["no-stdin"], host, reporter);
-    importSources(sources, !options["no-redact"], host, reporter);
-  },
-});
+export class HistoryImportCommand extends YoCommand {
+  static override paths = [["history", "import"]];
+  static override usage = YoCommand.Usage({
+    description: "Add conversations from an export, or from the Rust program yo",
+    details:
+      "Reads files or standard input. With neither, reads history.txt and chats.db in the config folder, and leaves them as they are. Nothing is added twice.",
+    examples: [
+      ["Restore a backup", "yo history import history.jsonl"],
+      ["Bring over the Rust program's history", "yo history import"],
+    ],
+  });
+
+  files = restArgument({
+    name: "file",
+    completes: "file",
+    optional: true,
+    rest: "words",
+    fits: (word, all) => all.length === 1 || /[./\\]/.test(word),
+  });
+  override options = optionGroup({ "no-redact": MODEL_OPTIONS["no-redact"], "no-stdin": MODEL_OPTIONS["no-stdin"] });
+
+  async execute(): Promise<void> {
+    const { host, reporter } = this.context;
+    const sources = await findSources(this.files, !this.options["no-stdin"], host, reporter);
+    importSources(sources, !this.options["no-redact"], host, reporter);
+  }
+}

@@ -1,4 +1,5 @@
-import type { OptionSpecs } from "../command.ts";
+import { COUNT } from "../../config/value-types.ts";
+import type { OptionSpecs } from "../spec.ts";
 
 export const DEFAULT_LIMIT = 20;
 
@@ -7,7 +8,7 @@ export const LIMIT_OPTION = {
     type: "number",
     short: "n",
     value: "N",
-    range: { min: 1, whole: true },
+    limit: COUNT,
     help: `Show at most this many; ${DEFAULT_LIMIT} by default`,
   },
 } as const satisfies OptionSpecs;

@@ -1,18 +1,24 @@
-import { defineCommand } from "../command.ts";
+import { YoCommand } from "../command.ts";
+import { optionalArgument, optionGroup } from "../fields.ts";
+import { requireConversation } from "./find.ts";
+import { formatConversation } from "./views/conversation.ts";
 
-export const historyShow = defineCommand({
-  paths: [["history", "show"]],
-  summary: "Show a conversation, by default the latest",
-  details: "Takes an id from yo history, or a name given with -C.",
-  examples: [["yo history show 12", "Read conversation 12 again"]],
-  arguments: [{ name: "conversation", completes: "conversation", optional: true }],
-  options: { raw: { type: "flag", help: "Do not render Markdown" } },
-  async run({ args: [ref], options, host, reporter }): Promise<void> {
-    const { requireConversation } = await import("./find.ts");
-    const conversation = requireConversation(ref, host, reporter);
+export class HistoryShowCommand extends YoCommand {
+  static override paths = [["history", "show"]];
+  static override usage = YoCommand.Usage({
+    description: "Show a conversation, by default the latest",
+    details: "Takes an id from yo history, or a name given with -C.",
+    examples: [["Read conversation 12 again", "yo history show 12"]],
+  });
+
+  conversation = optionalArgument({ name: "conversation", completes: "conversation" });
+  override options = optionGroup({ raw: { type: "flag", help: "Do not render Markdown" } });
+
+  async execute(): Promise<void> {
+    const { host, reporter } = this.context;
+    const conversation = requireConversation(this.conversation, host, reporter);
     if (reporter.json) return reporter.result(conversation, "");
-    const { formatConversation } = await import("./views/conversation.ts");
-    const width = host.stdout.isTerminal && !options.raw ? host.stdout.columns() : undefined;
+    const width = host.stdout.isTerminal && !this.options.raw ? host.stdout.columns() : undefined;
     reporter.result(conversation, formatConversation(conversation, { paint: reporter.paint, width }));
-  },
-});
+  }
+}
