@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
 /** These need /proc, strace, D-Bus, Wine, GNU's tools, or Linux builds of the release. */
@@ -27,6 +28,15 @@ export default defineConfig({
       name: "embedded-specs",
       enforce: "pre",
       load: (id) => (id.endsWith(".bin") ? `export default ${JSON.stringify(id)}` : undefined),
+    },
+    {
+      // Nor does it know `with { type: "text" }`, by which commands import the scripts for shells.
+      name: "embedded-scripts",
+      enforce: "pre",
+      load: (id) =>
+        /\.(?:bash|zsh|fish|ps1|elv|sh)$/.test(id)
+          ? `export default ${JSON.stringify(readFileSync(id, "utf8"))}`
+          : undefined,
     },
   ],
   test: {

@@ -177,7 +177,7 @@ test.each([
   const HOME = temporaryFolder();
   writeFileSync(join(HOME, "notes.txt"), "kept");
   const host = { env: { HOME, PATH: process.env.PATH }, platform: process.platform };
-  const quoted = quoteTypedLine(line, { name: "bash", settings: new Set() }, host);
+  const quoted = quoteWith(COMMANDS, line, { name: "bash", settings: new Set() }, host);
   expect(/ > ~\/\w+\.txt$/.test(quoted)).toBe(redirects);
 });
 
