@@ -103,7 +103,6 @@ test("the working directory can neither redirect a request nor run code", async 
 
 test("values arrive as typed, however they are spelled", async () => {
   const { mock, box } = await withModel();
-<<<<<<< Updated upstream
   const args = [
     "ask",
     "-n9",
@@ -118,9 +117,6 @@ test("values arrive as typed, however they are spelled", async () => {
     "3",
     "\x01",
   ];
-=======
-  const args = ["ask", "-n9", "-qn50", `-m=${MOCK_MODEL}`, "-T", ".50", "-s", "--be=brief\n", "-5", "plus", "3", "\x01"];
->>>>>>> Stashed changes
   expect(await box.run(args, { env: { DEBUG_CLI: "1" } })).toMatchObject({ code: 0, stdout: `${DEFAULT_REPLY}\n` });
   expect(mock.requests[0].body).toMatchObject({ model: MOCK_MODEL, temperature: 0.5 });
   expect(JSON.stringify(mock.requests[0].body)).toMatch(/tokens":50/);
