@@ -11,8 +11,13 @@ const FLAGS = [
   // Split modules load only when a command imports them.
   "--format=esm",
   "--splitting",
-  // Without --keep-names, which adds a twentieth to every question.
-  "--minify",
+  // Identifiers stay, so that a stack from -vv can be read. A source map would add 1.4 MB more to the download.
+  "--minify-syntax",
+  "--minify-whitespace",
+  // Each chunk has a fixed cost to load.
+  "--min-chunk-size=16384",
+  // Puts the bytecode that a question runs side by side, so fewer pages are read. Renew with npm run bench -- --record.
+  "--bytecode-order=scripts/bench/bytecode.order",
   // Most code runs once, and starting the JIT's threads for it costs more than it saves. Hot loops still get there.
   "--compile-jit-policy=16",
   // Drops the parts of the runtime that yo never calls, which is nearly half of it.
