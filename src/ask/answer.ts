@@ -13,7 +13,7 @@ import { type LateReasoning, splitAtLoneTag } from "./late-reasoning.ts";
 import type { AskOptions } from "./options.ts";
 
 /** What happens while an answer arrives. Every request ends with `end`, whether or not it failed. */
-export type AskEvent =
+type AskEvent =
   | { type: "start" }
   | { type: "text"; text: string }
   | { type: "reasoning"; text: string }
