@@ -1,6 +1,6 @@
 import { Database } from "bun:sqlite";
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { expect, test } from "vitest";
 import { storeIn } from "../../tests/support/history.ts";
 import { holdDatabase } from "../../tests/support/hold-database.ts";
@@ -45,6 +45,27 @@ test("a log that a power cut tore costs only its last exchange", () => {
   writeFileSync(`${store.file}-wal`, readFileSync(`${store.file}-wal`).subarray(0, -5000));
   store.record("d");
   expect([store.list().map(({ title }) => title), store.warnings]).toEqual([["d", "b", "a"], []]);
+});
+
+test.each([1, 2, 5, 20])("a backup from %i exchanges ago is restored beside a newer log", async (count) => {
+  const store = storeIn();
+  store.record("backed up");
+  const backup = readFileSync(store.file);
+  for (let number = 0; number < count; number++) store.record("later", "words ".repeat(400));
+  store.list();
+  store.record("only in the log");
+  // File times move in steps of a few milliseconds.
+  await Bun.sleep(20);
+  writeFileSync(store.file, backup);
+  store.record("new");
+  const titles = store.all().map(({ title }) => title);
+  expect([titles[0], titles.at(-1), store.setAside()]).toEqual(["backed up", "new", []]);
+  using database = new Database(store.file);
+  expect(database.query("PRAGMA integrity_check").values()).toEqual([["ok"]]);
+  // The log is used only if it makes a sound database with the file. Otherwise it is kept, with a warning.
+  expect(store.filesWith("only in the log")).toEqual(
+    store.warnings.map((text) => basename(text)).concat(titles.includes("only in the log") ? "history.db" : []),
+  );
 });
 
 test("after a search, everything is in the one file", () => {

@@ -5,7 +5,7 @@ import { systemCode } from "../system/errors.ts";
 import { dataFolder, type Machine } from "../system/paths.ts";
 import { Damaged, isBusy, isDamage, newerStore, storeError } from "./faults.ts";
 import { isForeign, LATEST_VERSION, migrate, versionOf } from "./migrations.ts";
-import { createPrivate, inodeOf, lockStore, setAside } from "./set-aside.ts";
+import { createPrivate, inodeOf, isSound, lockStore, setAside } from "./set-aside.ts";
 
 export type Warn = (text: string) => void;
 type Work<T> = (database: Database) => T;
@@ -64,22 +64,24 @@ function configure(database: Database, path: string): void {
 
 /**
  * The last connection to close copies the log into the file (a checkpoint), unless it is read-only. So a read-only one
- * stays open for as long as the log should be left alone: always when the file is damaged or from a newer yo.
+ * closes last when the log is to be kept, and after any failure, since the file may be damaged or from a newer yo.
  */
 function openAndRun<T>(path: string, work: Work<T>, keepsLog: boolean): T {
-  const hasLog = logSize(path) > 0;
-  const { size } = statSync(path);
+  const log = logOf(path);
+  const hasLog = log !== undefined && log.size > 0;
+  const { size, ctimeMs } = statSync(path);
   // SQLite would take either for a new database, and write over it.
   if (size === 1 || (size === 0 && hasLog)) throw new Damaged("it is missing or has been cut short");
+  // A file that changed after its log may be a restored backup, and SQLite would apply the old log to it.
+  if (hasLog && ctimeMs > log.mtimeMs && !isSound(path, "with log")) throw new Damaged("its log does not match");
   const reader = hasLog || keepsLog ? new Database(path, { readonly: true }) : undefined;
   let database: Database | undefined;
   try {
     reader?.run(`PRAGMA busy_timeout = ${TURN_MS}; PRAGMA schema_version`);
     database = new Database(path, { readwrite: true });
     configure(database, path);
-    if (!keepsLog) reader?.close();
     const result = work(database);
-    if (logSize(path) > MOST_LOG_BYTES) reader?.close();
+    if (!keepsLog || logSize(path) > MOST_LOG_BYTES) reader?.close();
     return result;
   } finally {
     database?.close();
@@ -134,7 +136,9 @@ function withRepair<T>(path: string, warn: Warn, use: () => T): T {
   } catch (error) {
     if (!isDamage(error)) throw error;
     const aside = retryWhileBusy(path, () => setAside(path, inode, TURN_MS));
-    if (aside) warn(`The history was damaged, so yo starts a new one. The old file is kept as ${aside}`);
+    if (aside?.endsWith("-wal"))
+      warn(`The history's log did not match its file, so yo uses the file alone. The log is kept as ${aside}`);
+    else if (aside) warn(`The history was damaged, so yo starts a new one. The old file is kept as ${aside}`);
     return retryWhileBusy(path, attempt);
   }
 }

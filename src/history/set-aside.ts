@@ -1,6 +1,8 @@
-import { Database } from "bun:sqlite";
+import { constants, Database } from "bun:sqlite";
 import { closeSync, existsSync, openSync, readdirSync, renameSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { isDamage } from "./faults.ts";
+import { LATEST_VERSION, versionOf } from "./migrations.ts";
 
 const MARK = ".damaged-";
 
@@ -30,7 +32,25 @@ export function lockStore(path: string, mode: "shared" | "exclusive", waitMs: nu
 export const inodeOf = (path: string): bigint | undefined =>
   statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
 
-/** Renames the file that had this inode and returns its new path, unless another process did so first. */
+/** Reads the whole database, so it is only for one that is in doubt. */
+export function isSound(path: string, how: "with log" | "alone"): boolean {
+  const address = Bun.pathToFileURL(path).href + (how === "alone" ? "?immutable=1" : "");
+  using database = new Database(address, constants.SQLITE_OPEN_READONLY | constants.SQLITE_OPEN_URI);
+  try {
+    // A newer format may have other tables, and is not this yo's to judge.
+    if (versionOf(database) > LATEST_VERSION) return true;
+    database.run("SELECT 1 FROM conversations, messages, search LIMIT 0");
+    return database.query("PRAGMA integrity_check(1)").values()[0]?.[0] === "ok";
+  } catch (error) {
+    if (isDamage(error)) return false;
+    throw error;
+  }
+}
+
+/**
+ * Renames the file that had this inode, or only its log if the file is sound without it. Returns the new path, unless
+ * another process did so first.
+ */
 export function setAside(path: string, inode: bigint | undefined, waitMs: number): string | undefined {
   if (inodeOf(path) !== inode) return undefined;
   const lock = lockStore(path, "exclusive", waitMs);
@@ -38,11 +58,13 @@ export function setAside(path: string, inode: bigint | undefined, waitMs: number
     if (inodeOf(path) !== inode) return undefined;
     const day = new Date().toISOString().slice(0, 10);
     const aside = `${path}${MARK}${day}-${crypto.randomUUID().slice(0, 8)}`;
+    const isFileSound = isSound(path, "alone");
+    if (isFileSound && isSound(path, "with log")) return undefined;
     // The log goes first: left behind, it would be discarded by the next database.
-    for (const suffix of ["-wal", "-shm", "-journal", ""]) {
+    for (const suffix of isFileSound ? ["-wal", "-shm"] : ["-wal", "-shm", "-journal", ""]) {
       if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
     }
-    return aside;
+    return isFileSound ? `${aside}-wal` : aside;
   } finally {
     lock.close();
   }
