@@ -33,7 +33,7 @@ export function holdsSource(args: readonly string[]): boolean {
 }
 
 /** Sorts the arguments of a built-in role into things to read and words. */
-export function sortArguments(role: BuiltInRoleName, args: readonly string[]): { files: string[]; words: string[] } {
+function sortArguments(role: BuiltInRoleName, args: readonly string[]): { files: string[]; words: string[] } {
   const kind = BUILT_IN_ROLES[role].words;
   const isReadable = (arg: string): boolean => (kind === "source" ? tryStat(arg) !== undefined : isFile(arg));
   if (args.every(isReadable)) return { files: [...args], words: [] };

@@ -19,12 +19,14 @@ interface Line<Typed extends Option> {
 
 /** More than this is a text to work on, and not a request about the last answer. */
 const MOST_WORDS = 20;
+/** So is a sentence of its own, several lines, or code. */
+const IS_MATERIAL = /^\p{Lu}\p{Ll}|[\n{}=]/u;
 
 function isFollowUp({ path, args, options }: Line<Option>): boolean {
   const has = (option: string): boolean => options.some(({ name }) => name === option);
   const words = args.join(" ");
   const isRequest = (): boolean =>
-    !words.includes("\n") && words.split(" ").length <= MOST_WORDS && !has("file") && !holdsSource(args);
+    !IS_MATERIAL.test(words) && words.split(" ").length <= MOST_WORDS && !has("file") && !holdsSource(args);
   switch (path[0]) {
     // These continue a conversation themselves, and `explain` tells a question from a command line on its own.
     case "ask":
@@ -53,7 +55,7 @@ export function asFollowUp<Typed extends Option>(
   leading: readonly Option[],
 ): { args: string[]; options: Typed[] } | undefined {
   const continues = leading.some(({ name }) => name === "continue" || name === "conversation");
-  if (!continues || line.literal || line.args.length === 0 || !isFollowUp(line)) return undefined;
+  if (!continues || line.literal || line.args.join("") === "" || !isFollowUp(line)) return undefined;
   const language = line.options.findLast(({ name }) => name === "to")?.value;
   return {
     args: [...line.path, ...line.args, ...(language ? ["to", language] : [])],

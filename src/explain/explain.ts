@@ -1,30 +1,15 @@
 import { readPiped } from "../input/stdin.ts";
 import { annotate } from "../manuals/annotate/annotate.ts";
 import type { Part } from "../manuals/annotate/annotation.ts";
-import { findManual } from "../manuals/find.ts";
-import { arePlainWords, lineFromArguments } from "../shell/arguments.ts";
-import { parseLine } from "../shell/parse.ts";
+import { lineFromArguments } from "../shell/arguments.ts";
 import { cleanPasted } from "../shell/pasted.ts";
 import { YoError } from "../system/errors.ts";
-import { findProgram } from "../system/find-program.ts";
 import type { Host } from "../system/host.ts";
 import { lineView, partsView } from "../terminal/parts-view.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 
 const LINE_LIMIT = { bytes: 64 * 1024, name: "64 KiB for a command line" };
 const QUOTING_HINT = "Put the whole line in single quotes, such as: yo explain 'ls -la | wc -l'";
-
-/** Plain words only, of which the first is not on PATH and has no manual. */
-export async function isQuestion(args: readonly string[], host: Host): Promise<boolean> {
-  const text = args.join(" ").trim();
-  const words = text.split(/\s+/);
-  const [first = ""] = words;
-  if (!arePlainWords(words)) return false;
-  // A keyword has a manual, but "for loops" is no command line.
-  const { pieces, errors } = parseLine(text);
-  if (words.length > 1 && pieces[0]?.kind === "keyword" && errors.length > 0) return true;
-  return !findProgram(first, host.env) && !(await findManual([first], host));
-}
 
 /** The line to explain, from the arguments or else from standard input. */
 export async function readLine(
