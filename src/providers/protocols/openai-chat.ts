@@ -3,10 +3,12 @@ import type { ChatRequest, Quirks } from "../types.ts";
 import { cutByContext } from "../wire/cut.ts";
 import type { Reply } from "../wire/reply.ts";
 import { effortLevel } from "./openai-effort.ts";
-import { answerFormat } from "./openai-schema.ts";
 import { dataUrl, systemTurns, turns, type WireRequest } from "./protocol.ts";
 
 function responseFormat(request: ChatRequest, quirks: Quirks): JsonRecord | undefined {
+  if (!request.schema) return undefined;
+  // Loaded here, since few questions have a schema.
+  const { answerFormat } = require("./openai-schema.ts") as typeof import("./openai-schema.ts");
   const format = answerFormat(request, quirks);
   if (format?.type !== "json_schema") return format;
   const { type, ...json_schema } = format;
