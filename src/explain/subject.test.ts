@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { namesSubject } from "./is-question.ts";
+import { namesSubject } from "./subject.ts";
 
 // With no pages and no programs, only the built-in specs describe a command, on every machine alike.
 const host = { platform: process.platform, env: { PATH: "", MANPATH: "/nonexistent", HOME: "/nonexistent" } };
