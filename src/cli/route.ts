@@ -63,6 +63,7 @@ function fitsGrammar({ arguments: slots = [] }: Grammar, words: string[]): boole
   const last = slots.at(-1);
   return words.every((word, at) => {
     const slot = slots[at] ?? (last?.rest ? last : undefined);
+    // Only the registry knows the names that `yo help` takes.
     if (slot?.completes === "command") return isCommandWord(word);
     return slot !== undefined && (slot.fits?.(word, words) ?? true);
   });

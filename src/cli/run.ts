@@ -37,7 +37,7 @@ async function dispatch(found: Route, host: Host, reporter: Reporter): Promise<n
       host,
       reporter,
       showHelp: (words) => showHelp(words, host, reporter),
-      quoteTypedLine: async (line, shell) => (await import("./typed-line.ts")).quoteTypedLine(line, shell, host),
+      quoteTypedLine: async (line, shell) => (await import("./quote.ts")).quoteTypedLine(line, shell, host),
     });
   }
   return 0;

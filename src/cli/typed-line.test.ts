@@ -4,8 +4,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { root, sandbox, temporaryFolder, testWith } from "../../tests/support/yo.ts";
+import { quoteTypedLine } from "./quote.ts";
 import { loadCommands } from "./registry.ts";
-import { quoteTypedLine, quoteWith } from "./typed-line.ts";
+import { quoteWith } from "./typed-line.ts";
 
 const COMMANDS = await loadCommands();
 

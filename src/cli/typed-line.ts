@@ -5,7 +5,7 @@ import { findProgram } from "../system/find-program.ts";
 import type { Host } from "../system/host.ts";
 import { homeFolder } from "../system/paths.ts";
 import type { LoadedCommand } from "./registry.ts";
-import { commandsFor, optionsOf, QUESTION, route, takesText } from "./route.ts";
+import { optionsOf, QUESTION, route, takesText } from "./route.ts";
 import { scan } from "./scan.ts";
 
 /** Quotes the line as if yo had only `commands`. `onRoute` is told each list of arguments that was routed. */
@@ -29,17 +29,4 @@ export function quoteWith(
       return { name, namedBy: path[0], takesText: takesText(command), words: words.length };
     },
   });
-}
-
-/** Only reading the line shows which commands it names, so it is read again once those are loaded. */
-export async function quoteTypedLine(line: string, shell: LiveShell, host: Host): Promise<string> {
-  const commands = new Map<LoadedCommand["commandClass"], LoadedCommand>();
-  for (;;) {
-    const routed: (readonly string[])[] = [];
-    const quoted = quoteWith([...commands.values()], line, shell, host, (args) => routed.push(args));
-    const known = commands.size;
-    for (const args of routed)
-      for (const command of await commandsFor(args)) commands.set(command.commandClass, command);
-    if (commands.size === known) return quoted;
-  }
 }
