@@ -9,7 +9,7 @@ export interface Signature {
   data: JsonRecord;
 }
 
-export interface TextPart {
+interface TextPart {
   type: "text";
   text: string;
   signature?: Signature;
@@ -21,14 +21,14 @@ export interface ImagePart {
   base64: string;
 }
 
-export interface ReasoningPart {
+interface ReasoningPart {
   type: "reasoning";
   /** Empty where the provider sends only a signature. */
   text: string;
   signature?: Signature;
 }
 
-export interface ToolCallPart {
+interface ToolCallPart {
   type: "tool_call";
   id: string;
   name: string;
