@@ -39,7 +39,7 @@ function quirksOf({ preset, settings }: ProviderEntry, baseUrl: string): Quirks 
     preset ??
     (host.endsWith(".azure.com")
       ? PRESETS.get("azure")
-      : [...PRESETS.values()].find((known) => known.baseUrl && new URL(known.baseUrl).host === host));
+      : [...PRESETS.values()].find((known) => known.baseUrl?.split("/")[2] === host));
   // `OPENAI_BASE_URL` is a common way to reach such a server.
   const mayBeAnyServer = !vendor || vendor === PRESETS.get("openai");
   const compilesGrammar = mayBeAnyServer ? PRIVATE_HOST.test(hostname) : Boolean(vendor.local);

@@ -25,7 +25,7 @@ interface Sent {
   wire: WireRequest;
 }
 
-interface Context {
+interface ServerContext {
   size: number;
   server: "ollama" | "llama-server";
 }
@@ -49,7 +49,10 @@ function mayBeFull({ provider, request }: Sent, { input, output }: Usage, isCutS
   return mayBeLocalServer(provider) && (isCutShort || total >= LONG_EXCHANGE || isRound(total) || isRound(input));
 }
 
-async function contextOf({ provider, request: { model } }: Sent, call: CallOptions): Promise<Context | undefined> {
+async function contextOf(
+  { provider, request: { model } }: Sent,
+  call: CallOptions,
+): Promise<ServerContext | undefined> {
   const { llamaServerContext, loadedContext } = await import("./server.ts");
   const loaded = await loadedContext(provider, model, call);
   if (loaded) return { size: loaded, server: "ollama" };
@@ -58,7 +61,7 @@ async function contextOf({ provider, request: { model } }: Sent, call: CallOptio
 }
 
 /** A warning, if the counts show that the model did not see all that was sent. */
-function lostInput({ provider, request }: Sent, usage: Usage, context: Context | undefined): string | undefined {
+function lostInput({ provider, request }: Sent, usage: Usage, context: ServerContext | undefined): string | undefined {
   const { name, api } = provider;
   const { input, output, cachedInput = 0 } = usage;
   const isOllama = context?.server === "ollama";
@@ -80,7 +83,11 @@ function lostInput({ provider, request }: Sent, usage: Usage, context: Context |
   return undefined;
 }
 
-async function fullContext({ provider, request }: Sent, { size, server }: Context, call: CallOptions): Promise<Cut> {
+async function fullContext(
+  { provider, request }: Sent,
+  { size, server }: ServerContext,
+  call: CallOptions,
+): Promise<Cut> {
   if (server === "llama-server") return cutByContext(size, "Send less, or start llama-server with a larger -c.");
   const { ollamaModel } = await import("./server.ts");
   if ((await ollamaModel(provider, request.model, call))?.largestContext === size) return cutByContext(size);
