@@ -64,6 +64,16 @@ describe("after -c or -C", () => {
     expect(texts).toEqual(["write a haiku", "A haiku.", expect.stringContaining(words)]);
   });
 
+  test.each([
+    ["-C build fix this", "A shell command"],
+    ["-c summarize briefly", "Summarize what"],
+    ["-c doc in jsdoc style", "Write documentation"],
+  ])("yo %s with piped text is still the command", async (line, prompt) => {
+    const { mock, send } = await user();
+    mock.reply("```sh\nls\n```");
+    expect((await send(line, { stdin: "error: no rule\n" })).system).toContain(prompt);
+  });
+
   test("yo -c chat still chats, and a setting is never sent", async () => {
     const { mock, box, send } = await user();
     await send("write a haiku");

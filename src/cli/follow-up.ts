@@ -1,6 +1,8 @@
 // After -c or -C, a line that starts with a command's name is often a follow-up: `yo -c fix the spelling`.
 import { holdsSource } from "../ask/role-arguments.ts";
 import { isPlainlyHint, refersBack } from "../ask/wording.ts";
+import { hasInput } from "../commands/has-input.ts";
+import type { Host } from "../system/host.ts";
 
 interface Option {
   /** Its long name. */
@@ -22,11 +24,13 @@ const MOST_WORDS = 20;
 /** So is a sentence of its own, several lines, or code. */
 const IS_MATERIAL = /^\p{Lu}\p{Ll}|[\n{}=]/u;
 
-function isFollowUp({ path, args, options }: Line<Option>): boolean {
+function isFollowUp({ path, args, options }: Line<Option>, host: Host): boolean {
   const has = (option: string): boolean => options.some(({ name }) => name === option);
   const words = args.join(" ");
+  // Piped text is what the command works on, so the words are not about the last answer.
+  const isPiped = hasInput({ file: [], "no-stdin": has("no-stdin") }, host);
   const isRequest = (): boolean =>
-    !IS_MATERIAL.test(words) && words.split(" ").length <= MOST_WORDS && !has("file") && !holdsSource(args);
+    !isPiped && !IS_MATERIAL.test(words) && words.split(" ").length <= MOST_WORDS && !has("file") && !holdsSource(args);
   switch (path[0]) {
     // These continue a conversation themselves, and `explain` tells a question from a command line on its own.
     case "ask":
@@ -36,7 +40,7 @@ function isFollowUp({ path, args, options }: Line<Option>): boolean {
     case "explain":
       return false;
     case "fix":
-      return !has("last") && !isPlainlyHint(words);
+      return !isPiped && !has("last") && !isPlainlyHint(words);
     case "translate":
       return isRequest() && (!has("to") || (refersBack(words) && words.split(" ").length <= 3));
     case "summarize":
@@ -53,9 +57,10 @@ function isFollowUp({ path, args, options }: Line<Option>): boolean {
 export function asFollowUp<Typed extends Option>(
   line: Line<Typed>,
   leading: readonly Option[],
+  host: Host,
 ): { args: string[]; options: Typed[] } | undefined {
   const continues = leading.some(({ name }) => name === "continue" || name === "conversation");
-  if (!continues || line.literal || line.args.join("") === "" || !isFollowUp(line)) return undefined;
+  if (!continues || line.literal || line.args.join("") === "" || !isFollowUp(line, host)) return undefined;
   const language = line.options.findLast(({ name }) => name === "to")?.value;
   return {
     args: [...line.path, ...line.args, ...(language ? ["to", language] : [])],

@@ -1,5 +1,6 @@
 import { GLOBAL_OPTIONS, MODEL_OPTIONS, QUESTION_WORDS } from "../commands/options.ts";
 import type { Grammar, OptionSpecs } from "../commands/spec.ts";
+import type { Host } from "../system/host.ts";
 import { isCommandWord, type LoadedCommand, loadCommands } from "./registry.ts";
 import { type Scan, scan, type TypedOption, takesValue } from "./scan.ts";
 
@@ -122,10 +123,10 @@ export function route(argv: readonly string[], commands: readonly LoadedCommand[
 }
 
 /** Loads what `argv` could name, and routes it. After `-c`, words that fit a command may still be a follow-up. */
-export async function routeLine(argv: readonly string[]): Promise<Route> {
+export async function routeLine(argv: readonly string[], host: Host): Promise<Route> {
   const found = route(argv, await commandsFor(argv));
   if (!found.leadingOptions?.length) return found;
   const { asFollowUp } = await import("./follow-up.ts");
-  const followUp = asFollowUp(found, found.leadingOptions);
+  const followUp = asFollowUp(found, found.leadingOptions, host);
   return followUp ? { command: QUESTION, path: [], ...followUp } : found;
 }

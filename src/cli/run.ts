@@ -61,7 +61,7 @@ export async function runCli(argv: readonly string[], host: Host, isUpdater: boo
   if (argv[0] === "--tab-complete") return (await import("./completion/reply.ts")).replyToTab(argv.slice(1), host);
   const isAsText = argv[0] === AS_TEXT;
   const words = argv.slice(Number(isAsText));
-  const found = isUpdater ? routeTo(await loadCommand("update"), argv) : await routeLine(words);
+  const found = isUpdater ? routeTo(await loadCommand("update"), argv) : await routeLine(words, host);
   // Read before clipanion checks the line, because they say how to report a fault in it.
   const color = found.options.findLast(({ name }) => name === "color")?.value;
   const verbosity = timesTyped(found, "verbose") - timesTyped(found, "quiet");
