@@ -17,6 +17,14 @@ export interface Wrapper {
   /** The words that end the command. */
   readonly until?: string;
   readonly takesAssignments?: boolean;
+  /** It fetches the program or has a PATH of its own, so the program need not be installed. */
+  readonly provides?: boolean;
+  /** The command starts only after `--`. */
+  readonly afterDashes?: boolean;
+  /** An operand that is a file for it to run, and no program. */
+  readonly ownFiles?: RegExp;
+  /** The values of `-m` that are programs. Others, such as `gzip`, only share a program's name. */
+  readonly modules?: string;
 }
 
 const PLAIN: Wrapper = { runs: "command" };
@@ -37,6 +45,22 @@ const CONTAINER_RUN: Wrapper = {
 const CONTAINER_TOOL: Wrapper = { valued: "-H --host -c --context --config -l --log-level" };
 const COMPOSE: Wrapper = { valued: "-f --file -p --project-name --profile --env-file --project-directory" };
 const FD: Wrapper = { commandOptions: "-x --exec -X --exec-batch" };
+const RUNNER: Wrapper = { runs: "command", provides: true };
+const AFTER_DASHES: Wrapper = { ...RUNNER, afterDashes: true };
+const NPX: Wrapper = { ...RUNNER, valued: "-p --package -w --workspace --registry", scriptOptions: "-c --call" };
+const PNPM = "-F --filter -C --dir";
+const UV_RUN: Wrapper = {
+  ...RUNNER,
+  valued:
+    "--from -w --with --with-editable --with-requirements -p --python --project --directory --package --extra --group --only-group --no-group --env-file --index --index-url",
+};
+const CONDA_RUN: Wrapper = { ...RUNNER, valued: "-n --name -p --prefix --cwd" };
+const PYTHON: Wrapper = {
+  provides: true,
+  valued: "-W -X",
+  modules:
+    "pip pipx pipenv poetry pdm uv pytest tox nox coverage black ruff mypy flake8 pylint isort flask django alembic celery uvicorn gunicorn jupyter streamlit twine build virtualenv venv http.server json.tool unittest",
+};
 
 const WRAPPERS: Readonly<Record<string, Wrapper>> = {
   sudo: {
@@ -131,11 +155,58 @@ const WRAPPERS: Readonly<Record<string, Wrapper>> = {
   "podman run": CONTAINER_RUN,
   kubectl: { valued: "-n --namespace --context --kubeconfig" },
   "kubectl exec": { runs: "command", skips: 1, valued: "-c --container -n --namespace --context --kubeconfig" },
+  "kubectl run": AFTER_DASHES,
+  "kubectl debug": AFTER_DASHES,
+  python: PYTHON,
+  py: PYTHON,
+  npx: NPX,
+  pnpx: NPX,
+  bunx: NPX,
+  "npm exec": NPX,
+  "npm x": NPX,
+  "bun x": NPX,
+  pnpm: { valued: PNPM },
+  "pnpm exec": { ...RUNNER, valued: PNPM },
+  "pnpm dlx": { ...RUNNER, valued: "--package --allow-build" },
+  "yarn exec": RUNNER,
+  "yarn dlx": { ...RUNNER, valued: "-p --package" },
+  uv: { valued: "--project --directory" },
+  "uv run": { ...UV_RUN, ownFiles: /\.pyw?$/ },
+  "uv tool": {},
+  "uv tool run": UV_RUN,
+  uvx: UV_RUN,
+  "pipx run": { ...RUNNER, valued: "--spec --python --pip-args --index-url" },
+  "poetry run": RUNNER,
+  "pipenv run": RUNNER,
+  "pdm run": { ...RUNNER, valued: "-p --project --venv" },
+  "hatch run": RUNNER,
+  "rye run": RUNNER,
+  "pixi run": { ...RUNNER, valued: "-e --environment --manifest-path" },
+  "conda run": CONDA_RUN,
+  "mamba run": CONDA_RUN,
+  "micromamba run": CONDA_RUN,
+  "bundle exec": { ...RUNNER, valued: "--gemfile" },
+  "composer exec": RUNNER,
+  "pyenv exec": RUNNER,
+  "rbenv exec": RUNNER,
+  "asdf exec": RUNNER,
+  "mise exec": AFTER_DASHES,
+  "mise x": AFTER_DASHES,
+  "rustup run": { ...RUNNER, skips: 1 },
+  "direnv exec": { ...RUNNER, skips: 1 },
+  "nix-shell": { provides: true, scriptOptions: "--run --command" },
+  "aws-vault exec": AFTER_DASHES,
+  "doppler run": AFTER_DASHES,
+  "op run": AFTER_DASHES,
+  dotenv: AFTER_DASHES,
+  "dotenvx run": AFTER_DASHES,
+  "cross-env": { ...RUNNER, takesAssignments: true },
+  "xvfb-run": { runs: "command", valued: "-e -f -n --server-num -p -s --server-args -w" },
 };
 
 /** For a program, or a subcommand such as `["docker", "exec"]`. */
 export function findWrapper(words: readonly string[]): Wrapper | undefined {
-  const key = words.join(" ");
+  const key = words.join(" ").replace(/^python[\d.]+$/, "python");
   return Object.hasOwn(WRAPPERS, key) ? WRAPPERS[key] : undefined;
 }
 

@@ -30,7 +30,8 @@ function valueCount({ convention, wrapper }: Grammar, name: string, listed?: Lis
   if (isListed(convention.attachedOnly, name)) return 0;
   if (isListed(wrapper.valued, name) || isListed(wrapper.scriptOptions, name)) return 1;
   // A value wrongly taken would hide the inner command. dash lists `-e errexit`, and specs err on `xargs -i`.
-  if (wrapper.scriptFlag || (wrapper.runs && !wrapper.skips && listed?.manual.source.kind === "spec")) return 0;
+  const startsAtOnce = wrapper.runs && !wrapper.skips && !wrapper.provides;
+  if (wrapper.scriptFlag || (startsAtOnce && listed?.manual.source.kind === "spec")) return 0;
   return convention.values?.[name] ?? (listed && valueTaken(listed.option, name) === "required" ? 1 : 0);
 }
 

@@ -46,13 +46,17 @@ export class ProgramReader {
   /** A subcommand with no manual of its own lists no further ones. */
   private isLeaf = false;
   private isInert = false;
+  private hasDashes = false;
   /** An unknown option may have taken a value, so nobody can say which word starts the inner command. */
   private isUncertain = false;
   private expectsScript = false;
 
   constructor(word: Word, args: readonly Word[], place: Place, library: Library) {
     this.word = word;
-    this.name = word.value.slice(word.value.lastIndexOf("/") + 1) || word.value;
+    const name = word.value.slice(word.value.lastIndexOf("/") + 1) || word.value;
+    // As in `npx prettier@3`.
+    const isProvided = place.parent && findWrapper([place.parent.name, ...place.parent.subcommands])?.provides;
+    this.name = isProvided ? name.replace(/(?<=.)(?:@|==).*/s, "") : name;
     this.words = args;
     this.place = place;
     this.library = library;
@@ -105,6 +109,7 @@ export class ProgramReader {
     if (this.optionsEnded) return this.readOperand(word);
     if (word.value === "--") {
       this.optionsEnded = !convention.wholeWords;
+      this.hasDashes = true;
       return this.add(word, "operator", word.text, "Ends the options: later words are operands, even with a dash.");
     }
     const matches = matchOptions(this.grammar, word.value, {
@@ -121,6 +126,11 @@ export class ProgramReader {
     const about = listed && describe(listed, this.subcommands.at(-1));
     const origin = listed && { ...listed.manual, source: listed.option.source ?? listed.manual.source };
     this.add(word, "option", name, about && note ? `${note}: ${about}` : about, origin, suggestion);
+    if (name === "-m" && attached === undefined && isListed(wrapper.modules, this.words[this.at]?.value ?? "")) {
+      this.options.push({ name, option: listed?.option, value: this.take()?.value });
+      this.readInnerCommand();
+      return;
+    }
     const values = this.words.slice(this.at, this.at + wants);
     this.at += values.length;
     if (attached) this.addValue(word, attached, name, listed);
@@ -166,7 +176,9 @@ export class ProgramReader {
       const variable = word.value.slice(0, word.value.indexOf("="));
       return this.add(word, "assignment", word.text, `Sets ${variable} in the environment of the command.`);
     }
-    const isSkipped = this.isInert || word.value === "-" || this.operands.length < (wrapper.skips ?? 0);
+    if (wrapper.ownFiles?.test(word.value)) this.isInert = this.optionsEnded = true;
+    const isEarly = wrapper.afterDashes ? !this.hasDashes : this.operands.length < (wrapper.skips ?? 0);
+    const isSkipped = this.isInert || word.value === "-" || isEarly;
     if (this.isUncertain && !isSkipped) {
       this.optionsEnded = true;
       return this.addOperand(word);
@@ -215,7 +227,12 @@ export class ProgramReader {
     if (runs === "script" && last && needsShell) {
       for (const word of command) this.addOperand(word);
       this.scripts.push({ text: command.map(({ value }) => value).join(" "), after: last });
-    } else this.commands.push(command);
+    } else {
+      // In `npm exec prettier -- --write`, the dashes are npm's.
+      const dashes = this.name === "npm" && !this.hasDashes ? command.find(({ value }) => value === "--") : undefined;
+      if (dashes) this.add(dashes, "operator", dashes.text, "Ends npm's options: later ones are the command's.");
+      this.commands.push(command.filter((word) => word !== dashes));
+    }
     for (const word of rest.slice(command.length)) this.addOperand(word);
     this.at = this.words.length;
   }
