@@ -1,0 +1,110 @@
+import { hasGlob } from "../../shell/expansions.ts";
+import type { Word } from "../../shell/syntax.ts";
+import type { Annotation, OptionUse, Part, ProgramUse } from "../annotate/annotation.ts";
+import { brief } from "../brief.ts";
+import { braces, glob } from "./globs.ts";
+import { mode } from "./modes.ts";
+import { liveParameters, parameters } from "./parameters.ts";
+import { synopsisRole } from "./roles.ts";
+import { decodersFor } from "./rules.ts";
+import { signal } from "./signals.ts";
+import { either, sentence } from "./wording.ts";
+
+/** A longer value would get a description that nobody reads. */
+const MAX_VALUE_LENGTH = 300;
+const MAX_PARTS = 1000;
+
+/** How far the rows of one program have been read. */
+interface Cursor {
+  readonly program: ProgramUse;
+  readonly options: OptionUse[];
+  operand: number;
+  option?: OptionUse;
+}
+
+const isDynamic = (text: string): boolean => liveParameters(text).length > 0 || /\$\(|`/.test(text.replace(/'[^']*'/g, ""));
+
+function decode(program: ProgramUse, keys: readonly string[], value: string): string | undefined {
+  const typed = program.options.flatMap(({ name, option }) => [name, ...(option?.names ?? [])]);
+  const has = (options: string): boolean => options.split(" ").some((name) => typed.includes(name));
+  return either(...decodersFor([program.name, ...program.subcommands].join(" "), keys, has))(value);
+}
+
+/** What the shell itself makes of a word. */
+function expansion(text: string): string | undefined {
+  if (isDynamic(text)) return /\$\(|`/.test(text) ? undefined : parameters(text);
+  if (/['"\\]/.test(text)) return undefined;
+  const word: Word = { text, value: text, isExpanded: true, inner: [] };
+  return hasGlob(word) && !text.includes("://") ? glob(text)?.replace(/^/, "a pattern, which the shell replaces with ") : braces(text);
+}
+
+/** The names after `set -o` and `shopt -s` are entries of the builtin's manual. */
+function shellSetting({ name, manuals }: ProgramUse, value: string): string | undefined {
+  if (name !== "set" && name !== "shopt") return undefined;
+  const entry = [...(manuals[0]?.entries ?? []), ...(manuals[0]?.options ?? [])].find(({ term }) => term.split(/, (?:-o )?/).includes(value));
+  return entry && brief(entry.description);
+}
+
+function valueMeaning({ text }: Part, { program, option }: Cursor): string | undefined {
+  if (option?.value === undefined) return undefined;
+  const isVolume = /^(?:-v|--volume)$/.test(option.name);
+  if (isDynamic(text) && !isVolume && !program.args.some((arg) => arg.text.includes(`'${text}'`))) return expansion(text);
+  // Of an option's several values, only the first is known to be of its kind.
+  if (text !== option.value && program.args.find((arg) => arg.text === text)?.value !== option.value) return undefined;
+  const spellings = [option.name, ...(option.option?.names ?? [])];
+  return decode(program, spellings, option.value) ?? shellSetting(program, option.value);
+}
+
+function operandMeaning(part: Part, cursor: Cursor, previous?: Part): string | undefined {
+  const { program, option } = cursor;
+  const index = program.operands.findIndex(({ text }, at) => at >= cursor.operand && text === part.text);
+  const word = program.operands[index];
+  if (!word) return undefined;
+  cursor.operand = index + 1;
+  if (isDynamic(word.text)) return expansion(word.text);
+  // The manual may not say that the option before takes a value.
+  const mayBeValue = previous?.kind === "option" && option && option.value === undefined && option.option?.value !== "none";
+  const asValue = mayBeValue ? decode(program, [option.name], word.value) : undefined;
+  if (asValue || (mayBeValue && !option.option && program.manuals.length === 0)) return asValue;
+  const places = ["any", index === 0 ? "first" : "later", ...(index > 0 && index === program.operands.length - 1 ? ["last"] : [])];
+  const shell = /^(?:tr|jq|git|scp|rsync)$/.test(program.name) && /[[{:]/.test(word.text) ? undefined : expansion(word.text);
+  const meaning = shell ?? decode(program, places, word.value) ?? shellSetting(program, word.value);
+  if (meaning || part.description || word.value === "-") return meaning;
+  return program.options.every((use) => use.option) ? synopsisRole(program, index) : undefined;
+}
+
+/** In `kill -9` and `chmod -x`, what looks like an option is a value. */
+function dashedMeaning({ text, command }: Part): string | undefined {
+  if (command === "chmod") return /^-[rwx]+$/.test(text) ? mode(text) : undefined;
+  return /^(?:p?kill|killall)$/.test(command ?? "") && /^-(?:\d+|[A-Z]{3}\w*)$/.test(text) ? signal(text.slice(1))?.replace(/^/, "send ") : undefined;
+}
+
+/** The parts of an annotation, with the meaning of each value and operand that can be read. */
+export function decodeValues({ parts, programs }: Annotation): Part[] {
+  const unseen = [...programs];
+  const cursors = new Map<string, Cursor>();
+  function meaningOf(part: Part, previous?: Part): string | undefined {
+    const key = `${part.depth} ${part.command}`;
+    if (part.kind === "command") {
+      const at = unseen.findIndex(({ word }) => word.text === part.text);
+      const [program] = at < 0 ? [] : unseen.splice(at, 1);
+      if (program) cursors.set(key, { program, options: [...program.options], operand: 0 });
+      return undefined;
+    }
+    const cursor = cursors.get(key);
+    if (part.kind === "option" && cursor) cursor.option = cursor.options.shift();
+    if (part.text.length > MAX_VALUE_LENGTH) return undefined;
+    if (part.kind === "option") return dashedMeaning(part);
+    if (part.kind === "value") return cursor && valueMeaning(part, cursor);
+    if (part.kind === "argument" && cursor) return operandMeaning(part, cursor, previous);
+    if (part.kind !== "argument" && part.kind !== "assignment") return undefined;
+    const expanded = part.kind === "argument" && !/pattern|compare/.test(part.description ?? "") ? expansion(part.text) : parameters(part.text);
+    return expanded && [part.description, sentence(expanded)].filter(Boolean).join(" ");
+  }
+  return parts.map((part, at) => {
+    const meaning = at < MAX_PARTS ? meaningOf(part, parts[at - 1]) : undefined;
+    if (!meaning || (part.kind === "value" && part.description && part.source === "man")) return part;
+    const { page: _page, suggestion: _suggestion, ...rest } = part;
+    return { ...rest, description: sentence(meaning), source: "shell" };
+  });
+}
