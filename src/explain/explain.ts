@@ -1,6 +1,6 @@
 import { readPiped } from "../input/stdin.ts";
-import { annotate } from "../manuals/annotate/annotate.ts";
 import type { Part } from "../manuals/annotate/annotation.ts";
+import { explained } from "../manuals/values/explained.ts";
 import { lineFromArguments } from "../shell/arguments.ts";
 import { cleanPasted } from "../shell/pasted.ts";
 import { YoError } from "../system/errors.ts";
@@ -35,7 +35,7 @@ function isReadable({ kind }: Part): boolean {
 
 /** Prints `line` and what each part of it does. */
 export async function explainLine(line: string, host: Host, reporter: Reporter): Promise<void> {
-  const { parts, errors } = await annotate(line, host);
+  const { parts, errors } = await explained(line, host);
   const fault = errors[0]?.replace(/\.$/, "");
   if (fault !== undefined && !parts.some(isReadable)) {
     throw new YoError("input", `This cannot be read as a command line: ${fault}.`, QUOTING_HINT);

@@ -1,8 +1,9 @@
 import type { Machine } from "../../system/paths.ts";
-import { annotate } from "../annotate/annotate.ts";
-import type { OptionUse, PartKind, ProgramUse } from "../annotate/annotation.ts";
+import type { OptionUse, Part, PartKind, ProgramUse } from "../annotate/annotation.ts";
 import { brief } from "../brief.ts";
 import { citation } from "../manual.ts";
+import { explained } from "../values/explained.ts";
+import { describeTerm } from "../values/terms.ts";
 import { isEverydayWord, isFunctionWord, isNegativeNumber } from "./english.ts";
 import { parseQuestion } from "./question.ts";
 
@@ -70,18 +71,34 @@ function readsAsCommand(programs: readonly ProgramUse[], isExplicit: boolean): b
   return isExplicit || programs.some(({ name, subcommands }) => !isEverydayWord(name) || subcommands.length > 0);
 }
 
+function isDecoded({ kind, text, source, page }: Part): boolean {
+  const isValue = kind === "value" || kind === "argument" || (kind === "option" && /^-[\dA-Z]/.test(text));
+  return isValue && source === "shell" && !page;
+}
+
+/** Whether an operand has a syntax that no phrase would have, as in "chmod 755". */
+function hasSyntax(programs: readonly ProgramUse[], parts: readonly Part[]): boolean {
+  if (programs.some(({ operands }) => operands.some(({ text }) => text.length > 1 && isFunctionWord(text))))
+    return false;
+  return parts.some(
+    (part) => isDecoded(part) && /[\d+=:@~^$*%/{]/.test(part.text) && !part.description?.includes("synopsis"),
+  );
+}
+
 /** Answers a question that asks what a command line does. Anything else gets no answer rather than a guess. */
 export async function answerFromManuals(question: string, machine: Machine): Promise<ManualAnswer | undefined> {
   const asked = parseQuestion(question);
   if (!asked) return undefined;
+  const term = describeTerm(asked.line);
+  if (term) return { text: `${term}\n`, sources: [] };
   // Escaped, `time` names the program and not the shell's keyword.
   const line = asked.line === "time" ? "\\time" : asked.line;
-  const { programs, parts, errors } = await annotate(line, machine);
+  const { programs, parts, errors } = await explained(line, machine);
   if (errors.length > 0 || !programs[0]?.manuals.length) return undefined;
-  if (!asked.isQuoted && !readsAsCommand(programs, asked.isExplicit)) return undefined;
+  if (!asked.isQuoted && !readsAsCommand(programs, asked.isExplicit) && !hasSyntax(programs, parts)) return undefined;
 
   const shellParts = parts
-    .filter(({ kind, description }) => description && SHELL_KINDS.includes(kind))
+    .filter((part) => (part.description && SHELL_KINDS.includes(part.kind)) || isDecoded(part))
     .map(({ text, description }) => `${codeSpan(text)}: ${description}`);
   const sources = [...new Set(programs.flatMap(citations))];
   const paragraphs = [

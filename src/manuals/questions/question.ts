@@ -28,7 +28,7 @@ export function parseQuestion(question: string): CommandQuestion | undefined {
   const text = straightenQuotes(question)
     .replace(/\s+/g, " ")
     .trim()
-    .replace(/(?<! -|\$) ?\?+$|(?<=[\w`])[.!]$/, "")
+    .replace(/(?<=\$\?)\?+$|(?<! -|\$) ?\?+$|(?<=[\w`])[.!]$/, "")
     .replace(/^(what does (?:the )?`?-\S+(?: option| flag)?) (do|mean) ((?:in|for) .+)$/i, "$1 $3 $2");
   const subject = WORDINGS.map((wording) => wording.exec(text)?.[1]).find(Boolean);
   if (!subject) return undefined;

@@ -22,7 +22,8 @@ interface Cursor {
   option?: OptionUse;
 }
 
-const isDynamic = (text: string): boolean => liveParameters(text).length > 0 || /\$\(|`/.test(text.replace(/'[^']*'/g, ""));
+const isDynamic = (text: string): boolean =>
+  liveParameters(text).length > 0 || /\$\(|`/.test(text.replace(/'[^']*'/g, ""));
 
 function decode(program: ProgramUse, keys: readonly string[], value: string): string | undefined {
   const typed = program.options.flatMap(({ name, option }) => [name, ...(option?.names ?? [])]);
@@ -35,20 +36,25 @@ function expansion(text: string): string | undefined {
   if (isDynamic(text)) return /\$\(|`/.test(text) ? undefined : parameters(text);
   if (/['"\\]/.test(text)) return undefined;
   const word: Word = { text, value: text, isExpanded: true, inner: [] };
-  return hasGlob(word) && !text.includes("://") ? glob(text)?.replace(/^/, "a pattern, which the shell replaces with ") : braces(text);
+  return hasGlob(word) && !text.includes("://")
+    ? glob(text)?.replace(/^/, "a pattern, which the shell replaces with ")
+    : braces(text);
 }
 
 /** The names after `set -o` and `shopt -s` are entries of the builtin's manual. */
 function shellSetting({ name, manuals }: ProgramUse, value: string): string | undefined {
   if (name !== "set" && name !== "shopt") return undefined;
-  const entry = [...(manuals[0]?.entries ?? []), ...(manuals[0]?.options ?? [])].find(({ term }) => term.split(/, (?:-o )?/).includes(value));
+  const entry = [...(manuals[0]?.entries ?? []), ...(manuals[0]?.options ?? [])].find(({ term }) =>
+    term.split(/, (?:-o )?/).includes(value),
+  );
   return entry && brief(entry.description);
 }
 
 function valueMeaning({ text }: Part, { program, option }: Cursor): string | undefined {
   if (option?.value === undefined) return undefined;
   const isVolume = /^(?:-v|--volume)$/.test(option.name);
-  if (isDynamic(text) && !isVolume && !program.args.some((arg) => arg.text.includes(`'${text}'`))) return expansion(text);
+  if (isDynamic(text) && !isVolume && !program.args.some((arg) => arg.text.includes(`'${text}'`)))
+    return expansion(text);
   // Of an option's several values, only the first is known to be of its kind.
   if (text !== option.value && program.args.find((arg) => arg.text === text)?.value !== option.value) return undefined;
   const spellings = [option.name, ...(option.option?.names ?? [])];
@@ -63,11 +69,17 @@ function operandMeaning(part: Part, cursor: Cursor, previous?: Part): string | u
   cursor.operand = index + 1;
   if (isDynamic(word.text)) return expansion(word.text);
   // The manual may not say that the option before takes a value.
-  const mayBeValue = previous?.kind === "option" && option && option.value === undefined && option.option?.value !== "none";
+  const mayBeValue =
+    previous?.kind === "option" && option && option.value === undefined && option.option?.value !== "none";
   const asValue = mayBeValue ? decode(program, [option.name], word.value) : undefined;
   if (asValue || (mayBeValue && !option.option && program.manuals.length === 0)) return asValue;
-  const places = ["any", index === 0 ? "first" : "later", ...(index > 0 && index === program.operands.length - 1 ? ["last"] : [])];
-  const shell = /^(?:tr|jq|git|scp|rsync)$/.test(program.name) && /[[{:]/.test(word.text) ? undefined : expansion(word.text);
+  const places = [
+    "any",
+    index === 0 ? "first" : "later",
+    ...(index > 0 && index === program.operands.length - 1 ? ["last"] : []),
+  ];
+  const shell =
+    /^(?:tr|jq|git|scp|rsync)$/.test(program.name) && /[[{:]/.test(word.text) ? undefined : expansion(word.text);
   const meaning = shell ?? decode(program, places, word.value) ?? shellSetting(program, word.value);
   if (meaning || part.description || word.value === "-") return meaning;
   return program.options.every((use) => use.option) ? synopsisRole(program, index) : undefined;
@@ -76,7 +88,9 @@ function operandMeaning(part: Part, cursor: Cursor, previous?: Part): string | u
 /** In `kill -9` and `chmod -x`, what looks like an option is a value. */
 function dashedMeaning({ text, command }: Part): string | undefined {
   if (command === "chmod") return /^-[rwx]+$/.test(text) ? mode(text) : undefined;
-  return /^(?:p?kill|killall)$/.test(command ?? "") && /^-(?:\d+|[A-Z]{3}\w*)$/.test(text) ? signal(text.slice(1))?.replace(/^/, "send ") : undefined;
+  return /^(?:p?kill|killall)$/.test(command ?? "") && /^-(?:\d+|[A-Z]{3}\w*)$/.test(text)
+    ? signal(text.slice(1))?.replace(/^/, "send ")
+    : undefined;
 }
 
 /** The parts of an annotation, with the meaning of each value and operand that can be read. */
@@ -98,7 +112,10 @@ export function decodeValues({ parts, programs }: Annotation): Part[] {
     if (part.kind === "value") return cursor && valueMeaning(part, cursor);
     if (part.kind === "argument" && cursor) return operandMeaning(part, cursor, previous);
     if (part.kind !== "argument" && part.kind !== "assignment") return undefined;
-    const expanded = part.kind === "argument" && !/pattern|compare/.test(part.description ?? "") ? expansion(part.text) : parameters(part.text);
+    const expanded =
+      part.kind === "argument" && !/pattern|compare/.test(part.description ?? "")
+        ? expansion(part.text)
+        : parameters(part.text);
     return expanded && [part.description, sentence(expanded)].filter(Boolean).join(" ");
   }
   return parts.map((part, at) => {

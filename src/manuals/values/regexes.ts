@@ -2,12 +2,18 @@ import { code, type Decoder, table } from "./wording.ts";
 
 export type Dialect = "basic" | "extended" | "perl";
 
-const CLASS = table(`alpha a letter|digit a digit|alnum a letter or digit|space white space|blank a space or tab|upper a capital letter|lower a small letter
+const CLASS =
+  table(`alpha a letter|digit a digit|alnum a letter or digit|space white space|blank a space or tab|upper a capital letter|lower a small letter
   punct a punctuation mark|xdigit a hexadecimal digit|print a printable character|cntrl a control character|graph a visible character`);
-const SIGN = table(`^ the start of the line|$ the end of the line|. any character|\\w a word character|\\W a non-word character|\\s white space|\\S a non-space character
+const SIGN =
+  table(`^ the start of the line|$ the end of the line|. any character|\\w a word character|\\W a non-word character|\\s white space|\\S a non-space character
   \\b a word's edge|\\B no word's edge|\\< a word's start|\\> a word's end|\\t a tab|\\n a new line|\\r a carriage return`);
-const PERL_SIGN = table("\\d a digit|\\D a non-digit|\\K the start of what is reported|\\A the start of the text|\\z the end of the text|\\h a space or tab|(?i) a switch to ignoring case");
-const GROUP = table("( a group of|(?: a group of|(?= a place followed by|(?! a place not followed by|(?<= a place after|(?<! a place not after");
+const PERL_SIGN = table(
+  "\\d a digit|\\D a non-digit|\\K the start of what is reported|\\A the start of the text|\\z the end of the text|\\h a space or tab|(?i) a switch to ignoring case",
+);
+const GROUP = table(
+  "( a group of|(?: a group of|(?= a place followed by|(?! a place not followed by|(?<= a place after|(?<! a place not after",
+);
 const TOKEN = /\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|\\?\{\d*,?\d*\\?\}|\\.|./gs;
 const PERL_TOKEN = /\[\^?\]?(?:\[:\w+:\]|\\.|[^\]\\])*\]|\{\d+,?\d*\}|\(\?(?:i\)|<?[=!]|:)|\\.|./gs;
 
@@ -41,10 +47,17 @@ export function matched(text: string, dialect: Dialect): string | undefined {
     if (literal) pieces.push(/^ $/.test(literal) ? "a space" : code(literal));
     literal = "";
   };
-  const joined = (): string => pieces.join(", then ").replaceAll(", then \0, then ", "; or ").replace(/(?:, then )?\0(?:, then )?/g, " or nothing ");
+  const joined = (): string =>
+    pieces
+      .join(", then ")
+      .replaceAll(", then \0, then ", "; or ")
+      .replace(/(?:, then )?\0(?:, then )?/g, " or nothing ");
   for (const [at, token] of tokens.entries()) {
     const times = repetition(token);
-    const isPlainAnchor = dialect === "basic" && ((token === "^" && !/^[(|]$/.test(tokens[at - 1] ?? "(")) || (token === "$" && !/^[)|]$/.test(tokens[at + 1] ?? ")")));
+    const isPlainAnchor =
+      dialect === "basic" &&
+      ((token === "^" && !/^[(|]$/.test(tokens[at - 1] ?? "(")) ||
+        (token === "$" && !/^[)|]$/.test(tokens[at + 1] ?? ")")));
     const sign = isPlainAnchor ? undefined : (SIGN(token) ?? (isPerl ? PERL_SIGN(token) : undefined));
     if (!times && !sign && /^(?:\\\W.*|\\_|[^\\[()|].*)$/s.test(token)) {
       if (repetition(tokens[at + 1] ?? "")) flush();
@@ -77,8 +90,13 @@ export function matched(text: string, dialect: Dialect): string | undefined {
   return text === "^$" ? "an empty line" : joined() || undefined;
 }
 
-export const regex = (dialect: Dialect): Decoder => (text) => {
-  const meaning = dialect !== "perl" && /\\[tnr]/.test(text) ? undefined : matched(text, dialect);
-  if (meaning === code(text)) return `the pattern to look for: the text ${meaning}`;
-  return meaning && `${table("basic a basic|extended an extended|perl a Perl-style")(dialect)} regular expression: ${meaning}`;
-};
+export const regex =
+  (dialect: Dialect): Decoder =>
+  (text) => {
+    const meaning = dialect !== "perl" && /\\[tnr]/.test(text) ? undefined : matched(text, dialect);
+    if (meaning === code(text)) return `the pattern to look for: the text ${meaning}`;
+    return (
+      meaning &&
+      `${table("basic a basic|extended an extended|perl a Perl-style")(dialect)} regular expression: ${meaning}`
+    );
+  };

@@ -1,6 +1,10 @@
 import type { ProgramUse } from "../annotate/annotation.ts";
 
-interface Slot { readonly name: string; readonly repeats: boolean; readonly isOptional: boolean }
+interface Slot {
+  readonly name: string;
+  readonly repeats: boolean;
+  readonly isOptional: boolean;
+}
 
 /** The operands of one line of a synopsis. Gives nothing for a line that offers choices or needs an option. */
 function slots(usage: string): Slot[] | undefined {
@@ -11,7 +15,11 @@ function slots(usage: string): Slot[] | undefined {
   }
   const words = rest.replace(/\s+\.\.\./g, "...").match(/\S+/g) ?? [];
   if (words.some((word) => !/^\[?<?[A-Za-z][\w-]*>?(?:\.\.\.)?\]?(?:\.\.\.)?$/.test(word))) return undefined;
-  return words.map((word) => ({ name: word.replace(/[^\w-]/g, ""), repeats: word.includes("..."), isOptional: word.startsWith("[") }));
+  return words.map((word) => ({
+    name: word.replace(/[^\w-]/g, ""),
+    repeats: word.includes("..."),
+    isOptional: word.startsWith("["),
+  }));
 }
 
 function nameAt(form: readonly Slot[], index: number, total: number): string | undefined {
@@ -28,8 +36,14 @@ function nameAt(form: readonly Slot[], index: number, total: number): string | u
 /** What the synopsis calls an operand, if the forms that fit agree on it. */
 export function synopsisRole({ name, subcommands, manuals, operands }: ProgramUse, index: number): string | undefined {
   const command = [name, ...subcommands].join(" ");
-  const usages = (manuals.at(-1)?.synopsis ?? "").slice(0, 4000).replace(/\s+/g, " ").split(new RegExp(`(?:^| )${command.replace(/[^\w ]/g, "\\$&")}(?= |$)`)).slice(1);
+  const usages = (manuals.at(-1)?.synopsis ?? "")
+    .slice(0, 4000)
+    .replace(/\s+/g, " ")
+    .split(new RegExp(`(?:^| )${command.replace(/[^\w ]/g, "\\$&")}(?= |$)`))
+    .slice(1);
   const names = new Set(usages.flatMap((usage) => nameAt(slots(usage) ?? [], index, operands.length) ?? []));
   const [role] = names;
-  return names.size === 1 && !/^(?:arg(?:ument)?s?|options?|command)$/i.test(role ?? "") ? `${role?.toLowerCase()}, as the manual's synopsis calls it`.replace(/^/, "the ") : undefined;
+  return names.size === 1 && !/^(?:arg(?:ument)?s?|options?|command)$/i.test(role ?? "")
+    ? `${role?.toLowerCase()}, as the manual's synopsis calls it`.replace(/^/, "the ")
+    : undefined;
 }

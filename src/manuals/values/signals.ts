@@ -21,10 +21,13 @@ export function signal(text: string): string | undefined {
   return effect && `${name} (signal ${number}), which ${effect}`;
 }
 
-const SHELL_EVENT = table("EXIT,0 when the shell exits|ERR when a command fails|DEBUG before each command|RETURN when a function or sourced file returns");
+const SHELL_EVENT = table(
+  "EXIT,0 when the shell exits|ERR when a command fails|DEBUG before each command|RETURN when a function or sourced file returns",
+);
 export const trapEvent = (text: string): string | undefined => SHELL_EVENT(text) ?? signal(text);
 
-const EXIT_CODE = table(`0 success|1 a general failure; the program's own message says more|2 by convention, wrong usage, such as a bad option
+const EXIT_CODE =
+  table(`0 success|1 a general failure; the program's own message says more|2 by convention, wrong usage, such as a bad option
   124 from \`timeout\`, the command ran out of time|125 from \`docker run\`, \`env\` or \`timeout\`, that program itself failed, not the command given to it
   126 the command was found but could not be run, often for lack of execute permission|127 the command was not found: check its spelling and PATH
   128 from git, a fatal error|255 a general failure; from \`ssh\`, the connection or login failed`);
