@@ -71,18 +71,16 @@ function readsAsCommand(programs: readonly ProgramUse[], isExplicit: boolean): b
   return isExplicit || programs.some(({ name, subcommands }) => !isEverydayWord(name) || subcommands.length > 0);
 }
 
-function isDecoded({ kind, text, source, page }: Part): boolean {
+function isDecoded({ kind, text, source, page, description }: Part): boolean {
   const isValue = kind === "value" || kind === "argument" || (kind === "option" && /^-[\dA-Z]/.test(text));
-  return isValue && source === "shell" && !page;
+  return isValue && source === "shell" && !page && !description?.includes("synopsis");
 }
 
 /** Whether an operand has a syntax that no phrase would have, as in "chmod 755". */
 function hasSyntax(programs: readonly ProgramUse[], parts: readonly Part[]): boolean {
   if (programs.some(({ operands }) => operands.some(({ text }) => text.length > 1 && isFunctionWord(text))))
     return false;
-  return parts.some(
-    (part) => isDecoded(part) && /[\d+=:@~^$*%/{]/.test(part.text) && !part.description?.includes("synopsis"),
-  );
+  return parts.some((part) => isDecoded(part) && /[\d+=:@~^$*%/{]/.test(part.text));
 }
 
 /** Answers a question that asks what a command line does. Anything else gets no answer rather than a guess. */

@@ -29,7 +29,8 @@ export function parseQuestion(question: string): CommandQuestion | undefined {
     .replace(/\s+/g, " ")
     .trim()
     .replace(/(?<=\$\?)\?+$|(?<! -|\$) ?\?+$|(?<=[\w`])[.!]$/, "")
-    .replace(/^(what does (?:the )?`?-\S+(?: option| flag)?) (do|mean) ((?:in|for) .+)$/i, "$1 $3 $2");
+    .replace(/^(what does (?:the )?`?-\S+(?: option| flag)?) (do|mean) ((?:in|for) .+)$/i, "$1 $3 $2")
+    .replace(/^(what does \W.*|what does \d.*) (do|mean) (in \w+)$/i, "$1 $3 $2");
   const subject = WORDINGS.map((wording) => wording.exec(text)?.[1]).find(Boolean);
   if (!subject) return undefined;
   const named = subject

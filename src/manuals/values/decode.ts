@@ -70,7 +70,10 @@ function operandMeaning(part: Part, cursor: Cursor, previous?: Part): string | u
   if (isDynamic(word.text)) return expansion(word.text);
   // The manual may not say that the option before takes a value.
   const mayBeValue =
-    previous?.kind === "option" && option && option.value === undefined && option.option?.value !== "none";
+    previous?.kind === "option" &&
+    option &&
+    option.value === undefined &&
+    (option.option?.value !== "none" || previous.source === "spec");
   const asValue = mayBeValue ? decode(program, [option.name], word.value) : undefined;
   if (asValue || (mayBeValue && !option.option && program.manuals.length === 0)) return asValue;
   const places = [
