@@ -44,7 +44,7 @@ test("on a terminal the mend runs after a key", async () => {
 });
 
 test.each([
-  ["nothing to mend", after("ls missing", 2), /no mistyped word.*yo setup/s],
+  ["nothing to mend", after("ls missing", 2), /no correction.*yo setup/s],
   ["a status of 0", after("ls", 0), /succeeded/],
   ["a line that was cut", after("sl ".padEnd(8000, "x"), 127), /limit of 8000/],
   ["a new shell", { env: { YO_SHELL: "bash" } }, /no command yet/],

@@ -13,7 +13,7 @@ export interface Recalled {
 }
 
 export function describeCommand({ command, status }: LastCommand, mended: Mend | undefined): string {
-  const spelling = mended ? `\n\nA spelling check on this machine says: ${mended.diagnosis}` : "";
+  const spelling = mended ? `\n\nA check on this machine says: ${mended.diagnosis}` : "";
   return `The last command, with exit status ${status ?? "unknown"}:\n${command}${spelling}`;
 }
 

@@ -13,7 +13,7 @@ export class FixCommand extends YoCommand {
   static override usage = YoCommand.Usage({
     description: "Diagnose the last command and propose a fix",
     details:
-      "Works from the command and its status, which yo init records, and from its output when that is piped in or on the screen of tmux, zellij, GNU screen, kitty or WezTerm. The failed command is never run again. With no model it still mends a mistyped program, subcommand or option.",
+      "Works from the command and its status, which yo init records, and from its output when that is piped in or on the screen of tmux, zellij, GNU screen, kitty or WezTerm. The failed command is never run again. With no model it still mends everyday failures, such as a typo, a missing sudo or a program that is not installed.",
     examples: [
       ["Offer a correction of the command that just failed", "yo fix"],
       ["Add a hint", "yo fix it should skip hidden files"],

@@ -5,7 +5,7 @@ import { builtinNames } from "../builtins/lookup.ts";
 import { hasManual } from "../find.ts";
 import { isSwap, meantBy } from "./mend-spelling.ts";
 
-const WELL_KNOWN = new Set(
+export const WELL_KNOWN = new Set(
   `apt awk bash brew cargo cat cd chmod chown clear code cp curl cut date df diff docker du echo exit export find gcc git
   go grep gzip head history htop java kill kubectl less ln ls make man mkdir more mv nano node npm npx ping pip pip3 pnpm
   ps pwd python python3 rm rsync ruby scp sed sort source ssh sudo systemctl tail tar tmux top touch tree uniq unzip vi

@@ -5,10 +5,18 @@ import type { Annotation, ProgramUse } from "../annotate/annotation.ts";
 import { optionSlip, type Slip, subcommandSlip } from "./mend-arguments.ts";
 import { isInstalled, programMeantBy } from "./mend-program.ts";
 import { isSwap } from "./mend-spelling.ts";
+import { ERROR_RULES } from "./rules/errors.ts";
+import { FILE_RULES } from "./rules/files.ts";
+import { HABIT_RULES } from "./rules/habits.ts";
+import { unpasted } from "./rules/pasted.ts";
+import { PRIVILEGE_RULES } from "./rules/privileges.ts";
+import { PROGRAM_RULES, SUGGESTED_INSTALL } from "./rules/programs.ts";
+import { PROJECT_RULES } from "./rules/projects.ts";
+import { type Rule, stepsOf } from "./rules/rule.ts";
 
 export interface Mend {
   readonly command: string;
-  /** What was changed, a sentence a word. */
+  /** What was changed, a sentence a change. */
   readonly diagnosis: string;
 }
 
@@ -89,8 +97,8 @@ async function mendOneWord(
   return undefined;
 }
 
-/** Corrects mistyped programs, subcommands and options from PATH and the manuals, and nothing else. Runs no program. */
-export async function mend(failure: LastCommand, machine: Machine): Promise<Mend | undefined> {
+/** Corrects mistyped programs, subcommands and options from PATH and the manuals. */
+async function mendSpelling(failure: LastCommand, machine: Machine): Promise<Mend | undefined> {
   let { command } = failure;
   const sentences: string[] = [];
   let lastMissing: string | undefined;
@@ -104,4 +112,30 @@ export async function mend(failure: LastCommand, machine: Machine): Promise<Mend
     sentences.push(step.diagnosis);
   }
   return sentences.length > 0 ? { command, diagnosis: sentences.join(" ") } : undefined;
+}
+
+function applyRules(rules: readonly Rule[], failure: LastCommand, machine: Machine): Mend | undefined {
+  const { status = 1 } = failure;
+  // The rules write POSIX commands, and a command that Ctrl-C or a signal ended had nothing wrong with it.
+  const isRuledOut = machine.env.YO_SHELL === "powershell" || status === 0 || (status > 129 && status < 160);
+  const steps = isRuledOut ? [] : stepsOf(failure, machine);
+  for (const rule of rules) {
+    for (const step of steps.filter(({ program }) => rule.programs?.includes(program) ?? true)) {
+      const command = rule.mend(step);
+      if (command && command !== failure.command) return { command, diagnosis: rule.why };
+    }
+  }
+  return undefined;
+}
+
+/** Corrects a failed command from its error, the files, PATH and the manuals. Runs no program. */
+export async function mend(failure: LastCommand, machine: Machine): Promise<Mend | undefined> {
+  const command = failure.status === 0 ? failure.command : unpasted(failure.command);
+  if (command !== failure.command)
+    return { command, diagnosis: "A pasted prompt sign, dash, quote or space is in the line." };
+  return (
+    applyRules([...HABIT_RULES, ...PROGRAM_RULES, ...PROJECT_RULES], failure, machine) ??
+    (await mendSpelling(failure, machine)) ??
+    applyRules([...ERROR_RULES, ...PRIVILEGE_RULES, ...FILE_RULES, SUGGESTED_INSTALL], failure, machine)
+  );
 }

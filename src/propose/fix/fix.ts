@@ -122,7 +122,7 @@ export async function fixLastCommand(
       const { message, hint } = unknownCommand(request, host.env);
       throw new YoError("no_model", `${outcome.message} ${message}`, `${hint}\n${outcome.hint}`);
     }
-    throw new YoError("no_model", `yo found no mistyped word to mend. ${outcome.message}`, outcome.hint);
+    throw new YoError("no_model", `yo found no correction of its own. ${outcome.message}`, outcome.hint);
   }
   if (mended && outcome.exitCode === 1) return mendDespite(outcome, mended, options, offering);
   throw outcome;
