@@ -10,7 +10,13 @@ import { supplement } from "./supplement.ts";
 export const SPECS_PACKAGE = "@withfig/autocomplete";
 const PACKAGE = join(ROOT, "node_modules", SPECS_PACKAGE);
 const OUTPUT = join(ROOT, ".cache", "specs.bin");
+const NOTES = join(ROOT, "scripts", "specs", "notes");
+const NOTE_FILES = readdirSync(NOTES)
+  .filter((file) => file.endsWith(".txt"))
+  .sort()
+  .map((file) => join(NOTES, file));
 const INPUTS = [
+  ...NOTE_FILES,
   join(PACKAGE, "package.json"),
   ...[
     "scripts/specs/amend.ts",
@@ -61,7 +67,8 @@ async function reducePackage(): Promise<Map<string, Spec>> {
 export async function prepareSpecs(): Promise<void> {
   const digest = INPUTS.reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha256")).digest();
   if (existsSync(OUTPUT) && readFileSync(OUTPUT).subarray(-digest.length).equals(digest)) return;
-  const archive = packArchive(supplement(await reducePackage()));
+  const notes = NOTE_FILES.map((file) => readFileSync(file, "utf8")).join("\n");
+  const archive = packArchive(supplement(await reducePackage(), notes));
   mkdirSync(dirname(OUTPUT), { recursive: true });
   // Staged and renamed, so that a build running beside this one never reads half a file.
   const staged = `${OUTPUT}.${process.pid}`;

@@ -11,6 +11,9 @@ export interface FigNode {
   subcommands?: Many<FigNode>;
   loadSpec?: string | FigNode | (() => unknown);
   isOptional?: boolean;
+  requiresSeparator?: boolean | string;
+  requiresEquals?: boolean;
+  default?: unknown;
   isVariadic?: boolean;
   isPersistent?: boolean;
 }
@@ -39,11 +42,13 @@ function reduceOption(option: FigNode, limit: number): SpecOption {
   const [argument] = list(option.args);
   const spellings = namesOf(option);
   const takesValue = argument !== undefined || spellings.some((name) => /\w=$/.test(name));
+  // The value of `--color=auto` must be in the same word, so the next word is never it.
+  const isAttached = (option.requiresSeparator || option.requiresEquals) && argument?.default !== undefined;
   return {
     names: spellings.map((name) => name.replace(/(?<=\w)=$/, "")),
     description: shorten(option.description, limit),
     ...(takesValue && {
-      value: argument?.isOptional ? "optional" : "required",
+      value: argument?.isOptional || isAttached ? "optional" : "required",
       valueName: plain(argument?.name) || "VALUE",
     }),
     ...(option.isPersistent && { persistent: true }),

@@ -4,8 +4,14 @@ export interface Convention {
   readonly optionsFirst?: boolean;
   /** The options after which every word belongs to the code that they name. */
   readonly lastOptions?: string;
-  /** Options are whole words, never clusters. */
+  /** Options are whole words, never clusters, in its subcommands too. */
   readonly wholeWords?: boolean;
+  /** `--name` is the same as `-name`, in its subcommands too. */
+  readonly eitherDash?: boolean;
+  /** An option may end in a stream's name, as in `-c:v`. */
+  readonly streamSuffixes?: boolean;
+  /** Its page leaves options out, so the spec adds to it, in its subcommands too. */
+  readonly partialPage?: boolean;
   /** Letters without a dash are options, in the first word or in any. */
   readonly dashless?: "first" | "anywhere";
   /** Words that are operands although they start with a dash. */
@@ -54,6 +60,12 @@ const SEPARATE: Convention = { separateSubcommands: true };
 const COMPILER: Convention = { attachedOnly: "-O -W", inherits: ["gcc"] };
 const GREP: Convention = { inherits: ["grep"] };
 const COMPRESSOR: Convention = { spellings: [[/^-\d$/, "-#"]] };
+const WORDS: Convention = { wholeWords: true };
+/** As https://pkg.go.dev/flag reads them. */
+const GO_FLAGS: Convention = { wholeWords: true, eitherDash: true };
+const FFMPEG: Convention = { wholeWords: true, streamSuffixes: true, partialPage: true };
+const MAGICK: Convention = { wholeWords: true, partialPage: true, inherits: ["magick"] };
+const PARTIAL: Convention = { partialPage: true };
 
 const CONVENTIONS: Readonly<Record<string, Convention>> = {
   find: {
@@ -130,7 +142,7 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   rsync: { negates: true },
   perf: { negates: true },
   gcloud: { negates: true, sharesOptions: true },
-  npm: { negates: true },
+  npm: { negates: true, partialPage: true },
   jq: { values: { "--arg": 2, "--argjson": 2, "--slurpfile": 2, "--rawfile": 2 } },
   git: { optionsFirst: true, separateSubcommands: true, negates: true },
   "git show": { inherits: ["git log"] },
@@ -142,7 +154,36 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   gitk: { inherits: ["git log"] },
   cargo: SEPARATE,
   docker: SEPARATE,
-  go: SEPARATE,
+  go: { ...SEPARATE, ...GO_FLAGS, partialPage: true },
+  "go run": OPTIONS_FIRST,
+  gofmt: GO_FLAGS,
+  terraform: GO_FLAGS,
+  tofu: GO_FLAGS,
+  packer: GO_FLAGS,
+  vault: GO_FLAGS,
+  consul: GO_FLAGS,
+  nomad: GO_FLAGS,
+  openssl: { ...GO_FLAGS, partialPage: true },
+  sqlite3: GO_FLAGS,
+  ffmpeg: FFMPEG,
+  ffprobe: FFMPEG,
+  ffplay: FFMPEG,
+  magick: MAGICK,
+  convert: MAGICK,
+  mogrify: MAGICK,
+  identify: MAGICK,
+  montage: MAGICK,
+  keytool: WORDS,
+  xcodebuild: WORDS,
+  xcrun: WORDS,
+  xclip: WORDS,
+  exiftool: WORDS,
+  pdftotext: WORDS,
+  pdftoppm: WORDS,
+  pwsh: WORDS,
+  powershell: WORDS,
+  pip: PARTIAL,
+  pip3: PARTIAL,
   podman: SEPARATE,
   cc: COMPILER,
   "c++": COMPILER,
@@ -166,7 +207,9 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   java: {
     optionsFirst: true,
     wholeWords: true,
+    partialPage: true,
     spellings: [
+      [/^-Xss\d/, "-Xss"],
       [/^-Xmx\d/, "-Xmx"],
       [/^-Xms\d/, "-Xms"],
       [/^-D./, "-D"],

@@ -54,7 +54,7 @@ async function search(words: readonly string[], machine: Machine): Promise<Manua
   const page = await (path.length > 0 ? subcommandPage(words, machine) : loadManual(command, machine));
   if (page && (page.options.length > 0 || (page.entries.length > 0 && !findConvention(words).inherits))) return page;
   // Only a page that lists nothing is filled in. Otherwise the spec may describe another system's program.
-  const spec = specManual(words, await specs());
+  const spec = await findSpec(words);
   return page && spec ? withOptionsOf(page, spec) : (page ?? spec);
 }
 
@@ -69,6 +69,11 @@ export async function findManual(words: readonly string[], machine: Machine): Pr
   const result = results.get(key) ?? search(names, machine);
   remembered.set(machine, results.set(key, result));
   return result;
+}
+
+/** The embedded spec alone, whether or not this machine has a page. */
+export async function findSpec(words: readonly string[]): Promise<Manual | undefined> {
+  return specManual(words, await specs());
 }
 
 /** Whether a command has a manual, without parsing it. A damaged page counts, though `findManual` passes over it. */

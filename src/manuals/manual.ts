@@ -16,9 +16,10 @@ export interface Option extends Entry {
   readonly source?: Source;
 }
 
-/** Where a manual came from: a page of this machine, an embedded spec, or yo's own text on the shell. */
+/** Where a manual came from: a page of this machine, a spec (embedded, or from a completion file), or yo's own text on the shell. */
 export type Source =
-  { readonly kind: "man"; readonly path: string; readonly section: string } | { readonly kind: "spec" | "shell" };
+  | { readonly kind: "man"; readonly path: string; readonly section: string }
+  | { readonly kind: "spec" | "shell"; readonly isCompletion?: true };
 
 export type PageSource = Extract<Source, { kind: "man" }>;
 
@@ -46,5 +47,6 @@ export interface Manual {
 /** Such as `ls(1)`. */
 export function citation({ name, source }: Manual): string {
   if (source.kind === "man") return `${name}(${source.section})`;
+  if (source.isCompletion) return `${name} (completion file)`;
   return source.kind === "spec" ? `${name} (built-in spec)` : `${name} (shell builtin)`;
 }

@@ -87,17 +87,20 @@ export function findAbbreviated(manuals: readonly Manual[], start: string, value
   return matches.every((match) => match?.option === matches[0]?.option) ? matches[0] : undefined;
 }
 
-/** An entry shared by subcommands may have a paragraph for each, or open by saying where it applies. */
-function relevantText(description: string, subcommand?: string): string {
+/** An entry shared by options or subcommands may have a paragraph for each, or open by saying where it applies. */
+function relevantText({ description, names }: Option, subcommand?: string, name?: string): string {
   const paragraphs = description.split("\n");
+  const subjectOf = (paragraph = ""): string => /^(?:The )?(--?[\w-]+)/.exec(paragraph)?.[1] ?? "";
+  const named = names.includes(subjectOf(paragraphs[0])) && paragraphs.find((each) => subjectOf(each) === name);
+  if (named && named !== paragraphs[0]) return named;
   const own = subcommand && paragraphs.find((paragraph) => paragraph.startsWith(`With ${subcommand},`));
   if (own) return own;
   return paragraphs.length > 1 && ONLY_SCOPE.test(paragraphs[0] ?? "") ? paragraphs.slice(1).join("\n") : description;
 }
 
 /** A sentence or two. "Same as -x" tells the reader nothing, so what `-x` does is added. */
-export function describe({ option, manual }: Listed, subcommand?: string): string {
-  const text = brief(relevantText(option.description, subcommand));
+export function describe({ option, manual }: Listed, subcommand?: string, name?: string): string {
+  const text = brief(relevantText(option, subcommand, name));
   const target = text.length <= MAX_REFERENCE_LENGTH ? CROSS_REFERENCE.exec(text)?.[1] : undefined;
   if (!target) return text;
   const other =
@@ -115,4 +118,9 @@ export function valueTaken(option: Option, name: string): Option["value"] {
   if (option.value === "optional" && own && /^-\w [^[]/.test(own)) return "required";
   const hasValuedTwin = letters.some((spelling) => spelling.length > 2);
   return own === name && hasValuedTwin && option.value === "optional" ? "none" : option.value;
+}
+
+/** Whether the page shows the option without a word on what it does. */
+export function isOnlyNamed({ description }: Option): boolean {
+  return description === "" || description.startsWith("The manual's synopsis shows ");
 }

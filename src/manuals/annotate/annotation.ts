@@ -17,6 +17,8 @@ export interface Part {
   readonly page?: string;
   /** The nearest real option, for one that the manual lacks. */
   readonly suggestion?: string;
+  /** Set for an option that this machine's manual should list and does not. A spec may just be out of date. */
+  readonly isAbsent?: true;
   /** How many commands or substitutions it is inside. */
   readonly depth: number;
 }

@@ -9,6 +9,8 @@ export interface Grammar {
   readonly manuals: readonly Manual[];
   readonly convention: Convention;
   readonly wrapper: Wrapper;
+  /** Whether a manual of this machine is meant to list every option. */
+  readonly isComplete?: boolean;
 }
 
 /** One option found in a word. */
@@ -41,7 +43,10 @@ function match(grammar: Grammar, name: string, listed?: Listed, attached?: strin
 
 function findSpelling({ manuals, convention }: Grammar, name: string, value?: string): Listed | undefined {
   const pattern = convention.spellings?.find(([spelling]) => spelling.test(name))?.[1];
-  return findOption(manuals, name, value) ?? (pattern ? findOption(manuals, pattern) : undefined);
+  const oneDash = convention.eitherDash ? name.replace(/^--/, "-") : name;
+  const plain = convention.streamSuffixes ? name.replace(/:.*/s, "") : oneDash;
+  const listed = findOption(manuals, name, value) ?? findOption(manuals, plain, value);
+  return listed ?? (pattern ? findOption(manuals, pattern) : undefined);
 }
 
 /** `-x, --long[=WHEN]` does not say that the letter takes a value, so a known letter after it is an option. */
@@ -111,7 +116,7 @@ function matchDashed(grammar: Grammar, word: string, next?: string): Match[] {
   const whole = findSpelling(grammar, word, convention.wholeWords ? next : undefined);
   if (whole && !isListedCluster(grammar, word, whole)) {
     // A word that fits a pattern, such as `-Xmx64m`, holds its own value.
-    const holdsValue = /[\d=]/.test(word) && !whole.option.names.includes(word);
+    const holdsValue = /[\d=]/.test(word) && !whole.option.names.includes(word) && convention.spellings;
     return [holdsValue ? { name: word, listed: whole, wants: 0 } : match(grammar, word, whole)];
   }
   // In `cut -d=` and `awk -F=x`, the sign belongs to the value.
@@ -123,10 +128,14 @@ function matchDashed(grammar: Grammar, word: string, next?: string): Match[] {
   const isUndocumented = manuals.length === 0 && Object.keys(wrapper).length === 0;
   if (convention.wholeWords || isUndocumented) return [match(grammar, name, undefined, value)];
   const cluster = matchCluster(grammar, word);
+  // Such a program has most letters too, so that `-crf` would pass for three of them. A compiler does take `-lm`.
+  const isPlainWord = /^-[a-z][a-z_-]{2,}$/.test(name) && !convention.attachedOnly && prefersWords(manuals);
+  if (isPlainWord) return [match(grammar, name, undefined, value)];
   if (manuals.length === 0 || cluster.every((found) => found.listed)) return cluster;
   const isMostlyUnknown = cluster.length > 2 && cluster.filter((found) => !found.listed).length * 2 > cluster.length;
   const isWord =
     isMostlyUnknown ||
+    (name.length > 2 && cluster.some((found) => found.name === "-=")) ||
     /^-\d+$/.test(word) ||
     prefersWords(manuals) ||
     (name.length > 4 && findOption(manuals, `-${name}`));

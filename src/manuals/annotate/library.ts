@@ -2,7 +2,7 @@ import { findWrapper } from "../../shell/wrappers.ts";
 import type { Machine } from "../../system/paths.ts";
 import { nearest } from "../../system/suggest.ts";
 import { type Convention, findConvention } from "../conventions.ts";
-import { findManual } from "../find.ts";
+import { findManual, findSpec } from "../find.ts";
 import type { Entry, Manual } from "../manual.ts";
 import { optionNames } from "../option-index.ts";
 import type { Grammar } from "./arguments.ts";
@@ -10,6 +10,7 @@ import { manualFromUsage } from "./usage-options.ts";
 
 const MAX_LOOKUPS = 200;
 const MAX_SUGGESTIONS = 50;
+const MAX_WIDENINGS = 20;
 const MAX_NAME_LENGTH = 64;
 
 /** A subcommand, and the manual that describes it: its own or its parent's. */
@@ -25,6 +26,19 @@ function ownOptions(manual: Manual, { heading }: Convention): Manual {
     : manual;
 }
 
+/** pip's page has INSTALL OPTIONS and UNINSTALL OPTIONS, which give one letter different meanings. */
+function sectionsFor(manual: Manual, subcommand: string | undefined): Manual {
+  if (!subcommand || manual.subcommands.length === 0) return manual;
+  const isForAnother = ({ heading }: Entry): boolean => {
+    const [, before, after] =
+      /^(?:(\S+) (?:command )?(?:options|flags)|options for (\S+))$/.exec(heading.toLowerCase()) ?? [];
+    const owner = manual.subcommands.find(({ names }) => names.includes(before ?? after ?? ""));
+    return owner !== undefined && !owner.names.includes(subcommand);
+  };
+  const options = manual.options.filter((option) => !isForAnother(option));
+  return options.length < manual.options.length ? { ...manual, options } : manual;
+}
+
 /** tmux gives a command's short name at the start of its description. */
 function isEntryFor({ term, description }: Entry, name: string): boolean {
   return term.split(/[ ,]/, 1)[0] === name || description.startsWith(`(alias: ${name})`);
@@ -35,6 +49,7 @@ export class Library {
   private readonly machine: Machine;
   private readonly manuals = new Map<string, Manual | undefined>();
   private suggestions = 0;
+  private widenings = 0;
 
   constructor(machine: Machine) {
     this.machine = machine;
@@ -50,20 +65,34 @@ export class Library {
 
   /** `chain` holds the manuals of the program and its subcommands, outermost first. */
   async grammar(words: readonly string[], chain: readonly Manual[]): Promise<Grammar> {
-    const { negates, separateSubcommands, sharesOptions } = findConvention(words.slice(0, 1));
-    const convention = { negates, ...findConvention(words) };
+    const program = findConvention(words.slice(0, 1));
+    const { negates, wholeWords, partialPage, separateSubcommands, sharesOptions } = program;
+    // Before its subcommand, a program may read options by hand: terraform refuses `--chdir`.
+    const eitherDash = program.eitherDash && (words.length > 1 || !chain[0]?.subcommands.length);
+    const convention = { negates, wholeWords, ...findConvention(words), eitherDash };
     const usable = separateSubcommands && words.length > 1 ? chain.slice(1) : chain;
     // A subcommand's own manual replaces its parent's, but a spec never overrules a page of this machine.
     const page = usable.findLast(({ source }) => source.kind === "man");
     const manuals = [...new Set([page, usable.at(-1), sharesOptions ? chain[0] : undefined])].flatMap((manual) =>
-      manual ? [ownOptions(manual, convention)] : [],
+      manual ? [ownOptions(manual === chain[0] ? sectionsFor(manual, words[1]) : manual, convention)] : [],
     );
     for (const name of convention.inherits ?? []) {
       const inherited = await this.manual(name.split(" "));
       if (inherited) manuals.push(inherited);
     }
+    const spec = page && partialPage ? await findSpec(words) : undefined;
+    if (spec) manuals.push(spec);
     if (page?.unlisted?.length) manuals.push({ ...page, options: page.unlisted, entries: [] });
-    return { manuals, convention, wrapper: findWrapper(words) ?? {} };
+    const isComplete = !partialPage && (usable.at(-1)?.source.kind ?? "spec") !== "spec";
+    return { manuals, convention, wrapper: findWrapper(words) ?? {}, isComplete };
+  }
+
+  /** The same grammar with the last sources added, which are read only for an option that nothing else describes. */
+  async widen(words: readonly string[], grammar: Grammar): Promise<Grammar> {
+    this.widenings += 1;
+    if (this.widenings > MAX_WIDENINGS) return grammar;
+    const { fillGaps } = await import("./fill-gaps.ts");
+    return { ...grammar, manuals: await fillGaps(words, grammar, this.machine) };
   }
 
   async subcommand(words: readonly string[], name: string, parent?: Manual): Promise<FoundSubcommand | undefined> {

@@ -3,7 +3,7 @@ import type { Call, Word } from "../../shell/syntax.ts";
 import { findWrapper, isListed } from "../../shell/wrappers.ts";
 import { brief } from "../brief.ts";
 import { citation, type Manual } from "../manual.ts";
-import { describe, findOption } from "../option-index.ts";
+import { describe, findOption, isOnlyNamed } from "../option-index.ts";
 import type { OptionUse, Part, PartKind, ProgramUse } from "./annotation.ts";
 import { type Grammar, type Match, matchOptions } from "./arguments.ts";
 import type { Library } from "./library.ts";
@@ -47,6 +47,7 @@ export class ProgramReader {
   private isLeaf = false;
   private isInert = false;
   private hasDashes = false;
+  private mayWiden = false;
   /** An unknown option may have taken a value, so nobody can say which word starts the inner command. */
   private isUncertain = false;
   private expectsScript = false;
@@ -68,6 +69,7 @@ export class ProgramReader {
     const isLocal = word.value.includes("/") && !/(?:^|\/)(?:s?bin|\.bin|libexec|games)\/[^/]+$/.test(word.value);
     const manual = isLocal ? undefined : await this.library.manual([name]);
     if (manual) manuals.push(manual);
+    this.mayWiden = !isLocal;
     this.add(word, "command", word.text, manual && (manual.summary || brief(manual.description)), manual);
     this.grammar = await this.library.grammar([name], manuals);
     for (let next = this.take(); next; next = this.take()) await this.readWord(next);
@@ -94,6 +96,7 @@ export class ProgramReader {
       source: about ? "shell" : null,
       ...origin,
       ...(suggestion && { suggestion }),
+      ...(kind === "option" && !about && this.grammar.isComplete && { isAbsent: true }),
       depth: this.place.depth,
     });
     this.parts.set(word, parts);
@@ -112,10 +115,14 @@ export class ProgramReader {
       this.hasDashes = true;
       return this.add(word, "operator", word.text, "Ends the options: later words are operands, even with a dash.");
     }
-    const matches = matchOptions(this.grammar, word.value, {
-      isFirst: this.at === 1,
-      next: this.words[this.at]?.value,
-    });
+    const place = { isFirst: this.at === 1, next: this.words[this.at]?.value };
+    let matches = matchOptions(this.grammar, word.value, place);
+    const hasGap = matches.some(({ listed }) => (listed ? isOnlyNamed(listed.option) : !this.grammar.isComplete));
+    if (hasGap && this.mayWiden) {
+      this.mayWiden = false;
+      this.grammar = await this.library.widen([this.name, ...this.subcommands], this.grammar);
+      matches = matchOptions(this.grammar, word.value, place);
+    }
     if (matches.length === 0) return this.readOperand(word);
     for (const match of matches) this.readOption(word, match);
   }
@@ -123,7 +130,7 @@ export class ProgramReader {
   private readOption(word: Word, { name, listed, attached, wants, note }: Match): void {
     const { manuals, wrapper } = this.grammar;
     const suggestion = listed ? undefined : this.library.nearestOption(manuals, name);
-    const about = listed && describe(listed, this.subcommands.at(-1));
+    const about = listed && describe(listed, this.subcommands.at(-1), name);
     const origin = listed && { ...listed.manual, source: listed.option.source ?? listed.manual.source };
     this.add(word, "option", name, about && note ? `${note}: ${about}` : about, origin, suggestion);
     if (name === "-m" && attached === undefined && isListed(wrapper.modules, this.words[this.at]?.value ?? "")) {
@@ -210,6 +217,7 @@ export class ProgramReader {
     if (!found) return false;
     this.isLeaf = !found.own && !findWrapper([...path, name]);
     this.subcommands.push(name);
+    this.mayWiden = true;
     if (found.own) this.manuals.push(found.own);
     this.add(word, "subcommand", word.text, found.summary && brief(found.summary), found.describedBy);
     this.grammar = await this.library.grammar([...path, name], this.manuals);

@@ -4,7 +4,7 @@ import { cacheFolder, type Machine } from "../../system/paths.ts";
 import { VERSION } from "../../system/version.ts";
 
 /** Raise this when the reader gives another result for the same page. A new version of yo also starts afresh. */
-const READER_VERSION = 6;
+const READER_VERSION = 7;
 
 /** The stamp of each file or folder that a value was made from, taken before it was read. */
 export type Stamps = Record<string, string>;

@@ -45,7 +45,12 @@ function parseTerm(term: string, capitalisesValues: boolean): Form[] {
   if (!valued) return [{ value: "none", names }];
   const bare = spellings.filter((form) => form.value === "none" && NEVER_VALUED.test(form.names[0] ?? ""));
   const sharing = names.filter((name) => !bare.some((form) => form.names.includes(name)));
-  return [{ ...valued, names: sharing }, ...bare];
+  // A name that is shown both bare and with a value, as in `--lease, --lease=<ref>`, may go without.
+  const isAlsoBare = spellings.some(({ value, names }) => value === "none" && names.includes(valued.names[0] ?? ""));
+  const negations = isAlsoBare ? sharing.filter((name) => name.startsWith("--no-")) : [];
+  if (negations.length > 0) bare.push({ names: negations, value: "none" });
+  const value = isAlsoBare ? "optional" : valued.value;
+  return [{ ...valued, value, names: sharing.filter((name) => !negations.includes(name)) }, ...bare];
 }
 
 /** Whether a page writes placeholders in capitals, so that a lower-case value is meant literally. */
