@@ -9,8 +9,8 @@ const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const modules = join(root, "node_modules");
 const suffix = process.platform === "win32" ? ".exe" : "";
 const executable = join(root, "dist", `yo${suffix}`);
-const specs = join(root, ".cache", "specs.bin");
-const BUILD_INPUTS = ["src", "scripts", "package.json", "package-lock.json"];
+const embedded = ["specs.bin", "cookbook.bin"].map((name) => join(root, ".cache", name));
+const BUILD_INPUTS = ["src", "scripts", "cookbook", "package.json", "package-lock.json"];
 
 function fail(message) {
   console.error(message);
@@ -75,7 +75,7 @@ function findBun() {
 function build({ force = false } = {}) {
   const stamp = join(root, "dist", ".inputs");
   const inputs = fingerprint(BUILD_INPUTS);
-  if (!force && [executable, specs, stamp].every(existsSync) && readFileSync(stamp, "utf8") === inputs) return;
+  if (!force && [executable, ...embedded, stamp].every(existsSync) && readFileSync(stamp, "utf8") === inputs) return;
   setUp("build yo", findBun(), ["scripts/build.ts"]);
   writeFileSync(stamp, inputs);
 }

@@ -1,6 +1,7 @@
 import { YoError } from "../src/system/errors.ts";
 import type { ReleaseInfo } from "../src/system/version.ts";
 import { prepareClipanion } from "./clipanion.ts";
+import { prepareCookbook } from "./cookbook/prepare.ts";
 import { ROOT } from "./dist/project.ts";
 import { preparePdfLibrary } from "./pdf-library.ts";
 import { prepareSpecs } from "./specs/prepare.ts";
@@ -44,6 +45,7 @@ export interface CompileOptions {
 
 export async function compile(outfile: string, { cross, release, metafile }: CompileOptions = {}): Promise<void> {
   await prepareSpecs();
+  prepareCookbook();
   preparePdfLibrary();
   const isForLinux = (cross?.target ?? process.platform).includes("linux");
   const args = [

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
 import * as t from "typanion";
-import { PACKAGE_MANAGERS, type Recipe } from "../../src/manuals/howto/recipe.ts";
+import { commandsOf, PACKAGE_MANAGERS, type Recipe } from "../../src/manuals/howto/recipe.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { ROOT } from "../dist/project.ts";
 
@@ -34,12 +34,6 @@ const isChapter = t.isObject({ setup: t.isOptional(t.isString()), task: t.isArra
 
 export function chapterNames(): string[] {
   return (existsSync(FOLDER) ? readdirSync(FOLDER) : []).filter((name) => name.endsWith(".toml")).sort();
-}
-
-/** Every command of a recipe, the BSD form last. */
-export function commandsOf(recipe: Recipe): string[] {
-  const forms = [recipe.run, ...(recipe.or ?? []), ...PACKAGE_MANAGERS.map((name) => recipe[name]), recipe.bsd];
-  return forms.filter((form) => form !== undefined);
 }
 
 function faultsOf(task: Task): string[] {

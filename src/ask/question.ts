@@ -22,13 +22,14 @@ export async function answerQuestion(words: string, flags: ModelFlags, host: Hos
   const context = await openContext(host, reporter, flags);
   const options = await resolveOptions(flags, context);
   const conversation = await openConversation(options, context);
-  const { prompt, recalled } = await gatherPrompt(words, options, context);
+  const { prompt, recalled, hasInput } = await gatherPrompt(words, options, context);
   try {
     await askAndShow(prompt, conversation, options, context);
   } catch (error) {
     const suitsManuals = options.usesManuals && !(options.isDryRun || options.role || options.schema);
     if (!suitsManuals || !(error instanceof NoModel || isUnreachable(error))) throw error;
-    await (await import("./offline.ts")).answerOffline(error, prompt.searched, options, context, recalled);
+    const asked = { question: prompt.searched, hasInput, recalled };
+    await (await import("./offline.ts")).answerOffline(error, asked, options, context);
   }
 }
 
@@ -62,7 +63,7 @@ async function gatherPrompt(
   words: string,
   options: AskOptions,
   context: Context,
-): Promise<{ prompt: Prompt; recalled?: Recalled }> {
+): Promise<{ prompt: Prompt; recalled?: Recalled; hasInput: boolean }> {
   const { host, reporter } = context;
   const { files, readsStdin, role } = options;
   const requested = await recallOnRequest(options, context);
@@ -73,7 +74,7 @@ async function gatherPrompt(
   const isWordless = requested && !words.trim() && !role && input.length === 0;
   const attachments = recalled ? [...input, recalled.attachment] : input;
   const prompt = composePrompt(isWordless ? "What happened here?" : words, attachments);
-  if (prompt) return { prompt, recalled };
+  if (prompt) return { prompt, recalled, hasInput: words.trim() !== "" && attachments.length > 0 };
   throw builtInRole(role)
     ? new YoError("usage", `yo ${role} was given nothing to work on.`, "Add words or a file, or pipe text in.")
     : new YoError("usage", "There is no question.", "Type one, such as: yo what is ls -la");

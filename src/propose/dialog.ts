@@ -4,6 +4,7 @@ import { shellChangeIn } from "../shell/lasting.ts";
 import { runInShell } from "../shell/run.ts";
 import { writeFileAtomic } from "../system/atomic-file.ts";
 import { interrupted, messageOf, YoError } from "../system/errors.ts";
+import type { Host } from "../system/host.ts";
 import { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import { editLine, type LineRequest } from "../terminal/keyboard/line-editor.ts";
 import { type Choice, choose } from "./menu.ts";
@@ -103,6 +104,15 @@ function isHandedOff(path: string, { choice, command }: Decision, { reporter }: 
   }
 }
 
+/** Reads keys from the terminal, even when standard input is something else. `descriptor` is then that terminal. */
+export async function openKeyboard(host: Host): Promise<{ keyboard?: Keyboard; descriptor?: number }> {
+  const terminal =
+    host.stdin.kind() === "terminal"
+      ? undefined
+      : (await import("../terminal/keyboard/controlling-terminal.ts")).openControllingTerminal(host);
+  return { keyboard: Keyboard.open(host, terminal?.keys), descriptor: terminal?.descriptor };
+}
+
 /** Shows a command and does what the user chooses. Returns the exit code, or undefined where no key can be read. */
 export async function holdDialog(
   proposal: Proposal,
@@ -110,11 +120,7 @@ export async function holdDialog(
   diagnoses: boolean,
 ): Promise<number | undefined> {
   const { host, reporter } = context;
-  const terminal =
-    host.stdin.kind() === "terminal"
-      ? undefined
-      : (await import("../terminal/keyboard/controlling-terminal.ts")).openControllingTerminal(host);
-  const keyboard = Keyboard.open(host, terminal?.keys);
+  const { keyboard, descriptor } = await openKeyboard(host);
   if (!keyboard) return undefined;
   const path = host.env.YO_HANDOFF;
   const noteOn = path ? undefined : (command: string): string | undefined => lastingNote(command, context);
@@ -131,5 +137,5 @@ export async function holdDialog(
     return interrupted().exitCode;
   }
   if (path && isHandedOff(path, decision, context)) return 0;
-  return choice === "run" ? runInShell(command, host, { stdin: terminal?.descriptor }) : 1;
+  return choice === "run" ? runInShell(command, host, { stdin: descriptor }) : 1;
 }

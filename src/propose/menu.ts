@@ -17,20 +17,23 @@ function menuView(choices: readonly Choice[], paint: Paint, width: number): stri
   return rows.join("\n");
 }
 
-/** Waits for one key pressed by itself. There is no default, so Enter does nothing. */
-export async function choose(keyboard: Keyboard, leftOut: readonly Choice[], paint: Paint): Promise<Choice> {
-  const choices = (Object.keys(KEYS) as Choice[]).filter((choice) => !leftOut.includes(choice));
-  keyboard.screen.write(`${menuView(choices, paint, keyboard.screen.columns())}\n`);
+/** Waits for one of `keys`, pressed by itself. There is no default, so Enter does nothing. Undefined on backing out. */
+export async function pressed(keyboard: Keyboard, keys: readonly string[]): Promise<string | undefined> {
   for (;;) {
     const event = await keyboard.next();
-    if (event === "closed" || event === "interrupt" || event === "escape" || event === "deleteOrEnd") return "cancel";
+    if (event === "closed" || event === "interrupt" || event === "escape" || event === "deleteOrEnd") return undefined;
     if (event === "suspend") keyboard.suspend();
     if (typeof event !== "object") continue;
     // Keys that come together are a paste, from a terminal that does not mark them.
     if (keyboard.hasWaitingKeys || event.text.length > 1) await keyboard.discard();
-    else if (!event.isPasted) {
-      const choice = choices.find((each) => KEYS[each] === event.text.toLowerCase());
-      if (choice) return choice;
-    }
+    else if (!event.isPasted && keys.includes(event.text.toLowerCase())) return event.text.toLowerCase();
   }
+}
+
+export async function choose(keyboard: Keyboard, leftOut: readonly Choice[], paint: Paint): Promise<Choice> {
+  const choices = (Object.keys(KEYS) as Choice[]).filter((choice) => !leftOut.includes(choice));
+  keyboard.screen.write(`${menuView(choices, paint, keyboard.screen.columns())}\n`);
+  const keys = choices.map((choice) => KEYS[choice]);
+  const key = await pressed(keyboard, keys);
+  return choices.find((choice) => KEYS[choice] === key) ?? "cancel";
 }

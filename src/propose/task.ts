@@ -5,6 +5,7 @@ import { lastAttachments } from "../ask/recall.ts";
 import { withSituation } from "../ask/system-prompt.ts";
 import { openContext } from "../context.ts";
 import { gatherInput } from "../input/gather.ts";
+import { NoModel } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import type { Reporter } from "../terminal/reporter.ts";
@@ -34,14 +35,18 @@ export async function commandForTask(
   const last = await lastAttachments(options, context);
   const stdin = options.readsStdin && host.stdin.kind() !== "terminal";
   const sources = { files: options.files, stdin, hasQuestion: last.length > 0 || words.trim() !== "" };
-  const prompt = composePrompt(words, [...(await gatherInput(sources, context.host, reporter)), ...last]);
+  const attachments = [...(await gatherInput(sources, context.host, reporter)), ...last];
+  const prompt = composePrompt(words, attachments);
   if (!prompt) throw new YoError("usage", "There is no task.", "Give one, such as: yo cmd find files over 100 MB");
-  const proposal = await proposeCommand(
-    { ...prompt, rules: withSituation(SYSTEM, host) },
-    conversation,
-    options,
-    context,
-  );
   // The first host, so that the keys of --env-file do not reach the command.
-  return proposal ? offerCommand(proposal, options, { ...context, host }, { diagnoses: false }) : 0;
+  const forCommand = { ...context, host };
+  try {
+    const rules = withSituation(SYSTEM, host);
+    const proposal = await proposeCommand({ ...prompt, rules }, conversation, options, context);
+    return proposal ? await offerCommand(proposal, options, forCommand, { diagnoses: false }) : 0;
+  } catch (error) {
+    const suitsExamples = options.usesManuals && !options.isDryRun && attachments.length === 0;
+    if (!(error instanceof NoModel) || !suitsExamples) throw error;
+    return (await import("./pick.ts")).pickExample(words, options, forCommand);
+  }
 }

@@ -158,7 +158,7 @@ function __yo_key {
 
 function __yo_cmd {
   local __yo_loaded
-  __yo_loaded=$(yo cmd -- "$READLINE_LINE") && [[ -n $__yo_loaded ]] && __yo_load
+  __yo_loaded=$(YO_PICK=1 yo cmd -- "$READLINE_LINE") && [[ -n $__yo_loaded ]] && __yo_load
 }
 
 function __yo_explain {

@@ -148,6 +148,7 @@ if status is-interactive
         set -l words (commandline | string collect)
         string match -qr '\S' -- $words; or return
         __yo_leave_line
+        set -lx YO_PICK 1
         set -l lines (yo cmd -- $words </dev/null)
         and test -n "$lines"
         and commandline --replace -- (string join \n -- $lines | string collect)

@@ -138,7 +138,7 @@ function __yo_cmd {
   # Ctrl-C stops yo without dropping the line.
   trap : INT
   zle -I
-  if line=$(yo cmd -- "$BUFFER" </dev/null) && [[ -n $line ]]; then
+  if line=$(YO_PICK=1 yo cmd -- "$BUFFER" </dev/null) && [[ -n $line ]]; then
     BUFFER=$line
     CURSOR=$#BUFFER
   fi

@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import path from "../../../.cache/cookbook.bin" with { type: "file" };
+import type { Machine } from "../../system/paths.ts";
+import { formFor, hasProgram } from "./forms.ts";
+import { readQuery } from "./query.ts";
+import { type Match, rankRecipes } from "./rank.ts";
+import type { Cookbook } from "./recipe.ts";
+
+export interface Found extends Match {
+  readonly command: string;
+}
+
+const MOST = 3;
+const CANDIDATES = 8;
+const NOT_INSTALLED = 0.92;
+/** A recipe that scores far less than the best would only distract. */
+const SHARE_OF_BEST = 0.6;
+const LANGUAGE =
+  /\b(?:python|javascript|typescript|js|java|ruby|php|rust|golang|in go|in c|kotlin|swift|perl|sql|css|react)\b|\bc(?:\+\+|#)/i;
+const CONSTRUCT =
+  /\b(?:(?:a|two|the) list(?! of)|lists|dict\w*|arrays?|tuples?|class(?:es)?|functions?|methods?|objects?|strings?|loops?|div|exceptions?|integers?|structs?|vectors?|promises?|components?)\b|\bin (?:python|java\w*|typescript|ruby|php|rust|go|c|c\+\+|c#|css|react|sql)$/i;
+const TOOLING = /\b(?:install\w*|packages?|version|virtual\w*|venv|server|pip|dependenc\w+)\b/i;
+
+let book: Cookbook | undefined;
+
+/** Up to three recipes for a task, best first, each in the form for this machine. `leastFit` is from 0 to 1. */
+export function searchCookbook(task: string, leastFit: number, machine: Machine): Found[] {
+  if (LANGUAGE.test(task) && CONSTRUCT.test(task) && !TOOLING.test(task)) return [];
+  book ??= JSON.parse(readFileSync(path, "utf8")) as Cookbook;
+  const { postings } = book;
+  const query = readQuery(task, {
+    has: (term) => Object.hasOwn(postings, term),
+    all: () => Object.keys(postings),
+    isProgram: (word) => hasProgram(word, machine),
+  });
+  if (query.every(({ isOptional }) => isOptional)) return [];
+  const matches = rankRecipes(book, task, query).slice(0, CANDIDATES);
+  if (!matches.slice(0, MOST).some(({ fit }) => fit >= leastFit)) return [];
+  const found = matches
+    .filter(({ fit }) => fit >= leastFit * 0.8)
+    .flatMap((match) => {
+      const form = formFor(match.recipe, task, machine);
+      return form
+        ? [{ ...match, command: form.command, score: match.score * (form.isInstalled ? 1 : NOT_INSTALLED) }]
+        : [];
+    })
+    .sort((a, b) => b.score - a.score);
+  const least = (matches[0]?.score ?? 0) * SHARE_OF_BEST;
+  return found
+    .filter(({ score, command }, at) => score >= least && found.findIndex((other) => other.command === command) === at)
+    .slice(0, MOST);
+}
