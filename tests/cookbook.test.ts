@@ -11,7 +11,7 @@ const TIMEOUT_MS = 240_000;
 describe.each(chapterNames().map((name) => [name]))("%s", (name) => {
   test("passes yo's own check", { timeout: TIMEOUT_MS }, async () => {
     const home = temporaryFolder();
-    const machine = { env: { PATH: "/usr/bin:/bin:/usr/sbin", HOME: home }, platform: "linux", cwd: home, home };
+    const machine = { env: { PATH: "/usr/bin:/bin:/usr/sbin", HOME: home }, platform: "linux" };
     const faults = [];
     for (const task of readChapter(name).task) {
       for (const command of commandsOf(task)) {

@@ -69,7 +69,7 @@ test("with no model, the question gets the mend or says that there is none", asy
   });
   expect(await box.run(["huh?"], after("false", 1))).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining("no mistyped word"),
+    stderr: expect.stringContaining("no correction"),
   });
 });
 

@@ -105,6 +105,16 @@ const MEASURES: Measure[] = [
       whole(rig.yo(["explain", "ls", "-la"], "ls(1)"), { command: ["man", "ls"], env: rig.user(), prints: "LS" }),
   },
   {
+    name: "A how-do-I question with no model",
+    against: "yo explain ls",
+    target: 3,
+    trials: () =>
+      whole(
+        rig.yo("how do I undo my last commit".split(" "), "git reset", rig.userWithNoModel()),
+        rig.yo(["explain", "ls"], "ls(1)"),
+      ),
+  },
+  {
     name: "A question with 100,000 exchanges in history",
     against: "a new history",
     target: 1.1,

@@ -42,6 +42,13 @@ export class Rig {
     return { HOME: home, PATH: process.env.PATH, LANG: "C.UTF-8", TERM: "xterm-256color", ...urls };
   }
 
+  /** Nothing listens on port 1 of the loopback address, so no Ollama is found. */
+  userWithNoModel(): Program["env"] {
+    const env = this.user();
+    rmSync(join(`${env.HOME}`, ".config/yo/config.toml"));
+    return { ...env, OLLAMA_HOST: "http://127.0.0.1:1" };
+  }
+
   userWithHistory(exchanges: number): Program["env"] {
     const env = this.user();
     const conversations = Array.from({ length: exchanges }, (_, number) => {

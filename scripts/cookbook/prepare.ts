@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Cookbook, commandsOf, programsOf } from "../../src/manuals/howto/recipe.ts";
-import { termOf, termsOf } from "../../src/manuals/howto/terms.ts";
+import { contentWords, normalized, termOf, termsOf } from "../../src/manuals/howto/terms.ts";
 import { writeFileAtomic } from "../../src/system/atomic-file.ts";
 import { ROOT } from "../dist/project.ts";
 import { chapterNames, readChapter, type Task } from "./read.ts";
@@ -18,7 +18,8 @@ function indexOf(tasks: readonly Task[]): Cookbook {
     }
     return { ...recipe, phrasings: phrasings.map((each) => each.join(" ")), length: terms.length };
   });
-  return { recipes, postings: Object.fromEntries(postings) };
+  const words = new Set(tasks.flatMap(({ does, ask }) => contentWords(normalized([does, ...ask].join("\n")))));
+  return { recipes, postings: Object.fromEntries(postings), words: [...words] };
 }
 
 /** Makes the index that the executable embeds. */

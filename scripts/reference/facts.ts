@@ -91,6 +91,7 @@ export const TABLES: readonly Table[] = [
       [["YO_SHELL", "YO_LAST_COMMAND", "YO_LAST_STATUS"], "Set for yo alone by the script of `yo init`"],
       ["YO_SESSION", "Set likewise: an id of the shell, by which `-c` finds its last conversation"],
       ["YO_HANDOFF", "Set likewise: the file through which yo hands an accepted command to the shell"],
+      ["YO_PICK", "Set likewise, by Alt-M alone: with no model, `yo cmd` prints the example that you pick"],
       [["YO_CMD_KEY", "YO_EXPLAIN_KEY"], "Other keys for the script of `yo init` to bind"],
       ...providerVariables,
       [["HTTPS_PROXY", "HTTP_PROXY", "NO_PROXY"], "The proxy, and the hosts that are reached without it"],

@@ -40,7 +40,7 @@ async function checked({ destroys, ...example }: Candidate, machine: Machine): P
 export async function findExamples(question: string, machine: Machine): Promise<Example[]> {
   const asked = taskIn(question);
   if (!asked || (!asked.isExplicit && WANTS_PROSE.test(asked.task))) return [];
-  const found = searchCookbook(asked.task, asked.isExplicit ? LEAST_FIT.explicit : LEAST_FIT.bare, machine);
+  const found = searchCookbook(asked, asked.isExplicit ? LEAST_FIT.explicit : LEAST_FIT.bare, machine);
   const recipes = found.map(({ command, recipe }) => ({
     command,
     description: recipe.does,
@@ -50,7 +50,9 @@ export async function findExamples(question: string, machine: Machine): Promise<
   const [best] = found;
   const options = await optionExamples(asked.task, machine);
   const fromManual = await Promise.all(options.map(({ program: _, ...example }) => checked(example, machine)));
-  const fromCookbook = await Promise.all(recipes.map((recipe) => checked(recipe, machine)));
+  const fromCookbook = (await Promise.all(recipes.map((recipe) => checked(recipe, machine)))).filter(
+    ({ risk }, at) => risk === "low" || !found[at]?.overreaches,
+  );
   // A recipe is a whole command, so it leads unless it fits loosely or is about another program.
   const leads =
     best && best.fit >= LEAST_FIT.overManual && programsOf(best.command).includes(options[0]?.program ?? "");

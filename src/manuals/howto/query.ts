@@ -1,7 +1,8 @@
 // Turns a task into the terms to seek, setting the user's own names and numbers apart from the words that matter.
+import { distance } from "fastest-levenshtein";
 import { nearest } from "../../system/suggest.ts";
 import { contentWords, normalized, termOf } from "./terms.ts";
-import { CHANGING, LOOKING, SIMILAR, STOP_WORDS } from "./vocabulary.ts";
+import { CHANGING, LOOKING, SIMILAR } from "./vocabulary.ts";
 
 export interface Sought {
   readonly term: string;
@@ -12,14 +13,14 @@ export interface Sought {
 
 export interface Lexicon {
   has(term: string): boolean;
-  all(): string[];
+  words: readonly string[];
   isProgram(word: string): boolean;
 }
 
 const SIMILAR_TERMS = SIMILAR.map((group) => group.map(termOf));
 const CHANGING_TERMS = new Set(CHANGING.map(termOf));
 const LOOKING_TERMS = new Set(LOOKING.map(termOf));
-const SHORTEST_TYPO = 4;
+const SHORTEST_TYPO = 6;
 /** What the shape of a word says of it. The first match counts. */
 const SHAPES: readonly (readonly [RegExp, string])[] = [
   [/^["'`].*["'`]$/, "text"],
@@ -35,31 +36,33 @@ const SHAPES: readonly (readonly [RegExp, string])[] = [
   [/^.+\.([a-z]\w{0,4})$/, "$1 file"],
   [/^[~.]*\/.*?(\w*)$/, "$1 folder"],
   [/^\w+_\w+$/, ""],
+  [/^(?:foo|bar|baz|foobar|hello|abc|xyz|[xyn])$/, "text"],
 ];
 /** The word after one of these is the user's own name for something, unless the cookbook knows it. */
 const NAMING =
-  /^(?:named|called|word|string|text|containing|contains?|for|user|group|branch|tag|folder|directory|file|package|service|container|process|variable|(?:un)?install|kill|restart|start|stop|replace|with|to|of|is)$/;
+  /^(?:named|called|word|string|text|containing|contains?|for|user|group|branch|tag|folder|directory|file|package|service|container|process|variable|(?:un)?install|kill|restart|start|stop|replace|with|to)$/;
 const NAMED_KIND =
   /^(?:user|group|branch|folder|directory|file|package|service|container|process|variable|table|pod)s?$/;
-const IMPLIED: Readonly<Record<string, string>> = { install: "package", uninstall: "package", kill: "process name" };
+const IMPLIED = new Map([
+  ["install", ["package"]],
+  ["uninstall", ["package"]],
+  ["kill", ["process", "name"]],
+  ["restart", ["service"]],
+]);
 
 function sought(term: string, isOptional: boolean): Sought {
   return { term, isOptional, similar: SIMILAR_TERMS.filter((group) => group.includes(term)).flat() };
 }
 
-/** A slip keeps the first letter, and is one edit: more would turn words that are off topic into known ones. */
-function corrected(word: string, lexicon: Lexicon): string | undefined {
-  if (word.length < SHORTEST_TYPO) return undefined;
-  const isSwap = (term: string): boolean => [...term].sort().join() === [...word].sort().join();
-  const terms = lexicon
-    .all()
-    .filter((term) => term[0] === word[0] && (word.length > SHORTEST_TYPO + 1 || isSwap(term)));
-  const swapped = [...word].map((letter, at) => word.slice(0, at) + word.charAt(at + 1) + letter + word.slice(at + 2));
-  const stem = termOf(word);
-  const near = nearest(stem, terms);
-  const isOneEdit =
-    near && Math.abs(near.length - stem.length) <= 1 && (stem.length < 6 || near.slice(-2) === stem.slice(-2));
-  return swapped.slice(1).map(termOf).find(lexicon.has) ?? (isOneEdit ? near : undefined);
+/** A slip keeps the first letter and is one edit, or a swap in a short word. More would make any word a known one. */
+function corrected(word: string, { words }: Lexicon): string | undefined {
+  const letters = (text: string): string => [...text].sort().join("");
+  const isSlip = (known: string): boolean =>
+    known[0] === word[0] &&
+    Math.abs(known.length - word.length) <= 1 &&
+    ((word.length >= SHORTEST_TYPO && distance(known, word) === 1) || letters(known) === letters(word));
+  const meant = nearest(word, words.filter(isSlip));
+  return meant && termOf(meant);
 }
 
 export function readQuery(task: string, lexicon: Lexicon): Sought[] {
@@ -68,18 +71,19 @@ export function readQuery(task: string, lexicon: Lexicon): Sought[] {
   const found = tokens.flatMap((token, at): Sought[] => {
     const shape = SHAPES.find(([pattern]) => pattern.test(token));
     if (shape) return contentWords(token.replace(...shape)).map((word) => sought(termOf(word), true));
-    const before = tokens[at - 1] ?? "";
+    const [before = "", after = ""] = [tokens[at - 1], tokens[at + 1]];
     return contentWords(token).flatMap((word) => {
       const term = termOf(word);
-      const own = sought(term, /^(?:named|called)$/.test(before));
+      const own = sought(term, /^(?:named|called)$/.test(before) || (after === "group" && before === "the"));
+      // Whatever follows "install" is a package, even if the cookbook knows the word.
+      const implied = at === tokens.length - 1 && !NAMED_KIND.test(word) ? IMPLIED.get(before) : undefined;
+      if (implied) return [word, ...implied].map((each) => sought(termOf(each), true));
       if (lexicon.has(term) || own.similar.length > 0) return [own];
       const isProgram = lexicon.isProgram(word);
-      const meant = isProgram || STOP_WORDS.has(word) ? undefined : corrected(word, lexicon);
+      const meant = isProgram ? undefined : corrected(word, lexicon);
       if (meant) return [sought(meant, own.isOptional)];
-      const isName = NAMING.test(before) || NAMED_KIND.test(tokens[at + 1] ?? "");
-      if (!isName) return [own];
-      const implied = Object.hasOwn(IMPLIED, before) ? contentWords(IMPLIED[before] ?? "") : [];
-      return [sought(term, true), ...implied.map((each) => sought(termOf(each), true))];
+      const isName = NAMING.test(before) || NAMED_KIND.test(after) || /^(?:to|from|into)$/.test(after);
+      return [isName ? sought(term, true) : own];
     });
   });
   return found.filter(({ term }, at) => found.findIndex((other) => other.term === term) === at);

@@ -8,6 +8,8 @@ export interface Match {
   readonly score: number;
   /** From 0 to 1: how much of the question the recipe covers, and how closely one of its phrasings does. */
   readonly fit: number;
+  /** It changes something, though the question only wants to look. */
+  readonly overreaches: boolean;
 }
 
 type Indexed = Cookbook["recipes"][number];
@@ -119,12 +121,12 @@ export function rankRecipes(book: Cookbook, task: string, query: readonly Sought
       const said = (term: string): number => Math.max(...words.map((word) => presence(word, [term])));
       const precision =
         sum(terms.map((term) => rarity(book, term) * said(term))) / sum(terms.map((term) => rarity(book, term)));
-      return Math.sqrt(covered(terms) * precision) * (0.85 + 0.15 * order(query, terms));
+      return Math.sqrt(covered(terms) * precision) * (0.75 + 0.25 * order(query, terms));
     };
     const [coverage, closest] = [covered(known), Math.max(...phrasings.map(likeness))];
     const bm25 = total / sum(words.map(({ weight }) => weight));
     const score = (bm25 + 0.3 * coverage + 0.6 * closest) * prior(recipe, query, isLooking);
-    return [{ recipe, score, fit: 0.6 * coverage + 0.4 * closest }];
+    return [{ recipe, score, fit: 0.6 * coverage + 0.4 * closest, overreaches: isLooking && Boolean(recipe.effect) }];
   });
   return matches.sort((a, b) => b.score - a.score);
 }

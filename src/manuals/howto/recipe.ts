@@ -16,6 +16,8 @@ export interface Cookbook {
   recipes: (Recipe & { phrasings: string[]; length: number })[];
   /** For each term, the recipes that hold it: a recipe's position, then how often, and so on in pairs. */
   postings: Record<string, number[]>;
+  /** Every word as it is written, for mending a typo. */
+  words: string[];
 }
 
 /** Every command of a recipe, the BSD form last. */

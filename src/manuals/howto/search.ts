@@ -5,12 +5,15 @@ import { formFor, hasProgram } from "./forms.ts";
 import { readQuery } from "./query.ts";
 import { type Match, rankRecipes } from "./rank.ts";
 import type { Cookbook } from "./recipe.ts";
+import type { Task } from "./wording.ts";
 
 export interface Found extends Match {
   readonly command: string;
 }
 
 const MOST = 3;
+/** A word that no recipe has is, with no "how do I", a sign of another subject. */
+const UNKNOWN_WORD_MARGIN = 0.1;
 const CANDIDATES = 8;
 const NOT_INSTALLED = 0.92;
 /** A recipe that scores far less than the best would only distract. */
@@ -24,18 +27,22 @@ const TOOLING = /\b(?:install\w*|packages?|version|virtual\w*|venv|server|pip|de
 let book: Cookbook | undefined;
 
 /** Up to three recipes for a task, best first, each in the form for this machine. `leastFit` is from 0 to 1. */
-export function searchCookbook(task: string, leastFit: number, machine: Machine): Found[] {
+export function searchCookbook({ task, isExplicit }: Task, leastFit: number, machine: Machine): Found[] {
   if (LANGUAGE.test(task) && CONSTRUCT.test(task) && !TOOLING.test(task)) return [];
   book ??= JSON.parse(readFileSync(path, "utf8")) as Cookbook;
-  const { postings } = book;
+  const { postings, words } = book;
   const query = readQuery(task, {
     has: (term) => Object.hasOwn(postings, term),
-    all: () => Object.keys(postings),
+    words,
     isProgram: (word) => hasProgram(word, machine),
   });
   if (query.every(({ isOptional }) => isOptional)) return [];
   const matches = rankRecipes(book, task, query).slice(0, CANDIDATES);
-  if (!matches.slice(0, MOST).some(({ fit }) => fit >= leastFit)) return [];
+  const isForeign = query.some(
+    ({ term, similar, isOptional }) => !isOptional && similar.length === 0 && !Object.hasOwn(postings, term),
+  );
+  const needed = leastFit + (isForeign && !isExplicit ? UNKNOWN_WORD_MARGIN : 0);
+  if (!matches.slice(0, MOST).some(({ fit }) => fit >= needed)) return [];
   const found = matches
     .filter(({ fit }) => fit >= leastFit * 0.8)
     .flatMap((match) => {

@@ -55,7 +55,7 @@ export const SIMILAR = groupsOf(`
   undo revert restore reset recover rollback discard, extract unpack unzip decompress untar uncompress open
   compress zip archive pack shrink, combine merge join concatenate, replace substitute swap change, convert turn transform change
   run execute start launch, copy duplicate clone transfer, upload send transfer push copy, download fetch save pull
-  rename move, compare diff difference differ, size big space usage, biggest big, disk drive storage partition filesystem
+  rename move, compare diff difference differ, size big space usage room, biggest big, disk drive storage partition filesystem
   last latest recent newest previous, last end bottom, first top begin start, empty blank, text string word pattern phrase
   line row, column field, process program task job, computer system server host, remote server ssh, program package software tool
   contain match include mention, exclude ignore skip except without, sort order, reverse backwards flip, count total sum

@@ -1,5 +1,12 @@
 // Whether words ask how to do something. This is on the path of every question, so it imports nothing.
 
+export interface Task {
+  /** The words without their "how do I". */
+  readonly task: string;
+  /** Whether they had one. */
+  readonly isExplicit: boolean;
+}
+
 const LEAD = new RegExp(
   "^(?:(?:hey|hi|please|so|ok),? )*(?:how (?:(?:do|can|could|would|should|does) (?:i|you|we|one|u)|to)|howto|" +
     "(?:what(?: is|['’]?s)? |which |is there )?(?:the |an? )?(?:\\w+ )?(?:command|way|one-liner) (?:to|for|that)|" +
@@ -10,8 +17,8 @@ const LEAD = new RegExp(
 const SETTING = /^(?:in|on|with|using) ([\w -]{1,20}?),? (?=how )/i;
 const LONGEST = 300;
 
-/** The task without its "how do I", and whether it had one. Undefined for a text too long to be one task. */
-export function taskIn(question: string): { task: string; isExplicit: boolean } | undefined {
+/** Undefined for a text too long to be one task. */
+export function taskIn(question: string): Task | undefined {
   if (question.length > LONGEST) return undefined;
   const text = question
     .trim()
