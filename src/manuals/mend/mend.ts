@@ -128,6 +128,12 @@ function applyRules(rules: readonly Rule[], failure: LastCommand, machine: Machi
   return undefined;
 }
 
+/** A line with a typo never got as far as its branch or script, which may be misspelt too. */
+function withNames(first: Mend | undefined, machine: Machine): Mend | undefined {
+  const second = first && applyRules(PROJECT_RULES, { command: first.command }, machine);
+  return first && second ? { ...second, diagnosis: `${first.diagnosis} ${second.diagnosis}` } : first;
+}
+
 /** Corrects a failed command from its error, the files, PATH and the manuals. Runs no program. */
 export async function mend(failure: LastCommand, machine: Machine): Promise<Mend | undefined> {
   const command = failure.status === 0 ? failure.command : unpasted(failure.command);
@@ -135,7 +141,7 @@ export async function mend(failure: LastCommand, machine: Machine): Promise<Mend
     return { command, diagnosis: "A pasted prompt sign, dash, quote or space is in the line." };
   return (
     applyRules([...HABIT_RULES, ...PROGRAM_RULES, ...PROJECT_RULES], failure, machine) ??
-    (await mendSpelling(failure, machine)) ??
+    withNames(await mendSpelling(failure, machine), machine) ??
     applyRules([...ERROR_RULES, ...PRIVILEGE_RULES, ...FILE_RULES, SUGGESTED_INSTALL], failure, machine)
   );
 }

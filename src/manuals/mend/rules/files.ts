@@ -36,6 +36,7 @@ function inputs(step: Step): readonly Token[] {
   if (program === "find") return operands.filter((word) => word === words[1]);
   if (program === "cp" || (program === "mv" && operands.length === 2)) return operands.slice(0, -1);
   if (program === "git") return args[0] === "add" ? operands.slice(1) : [];
+  if (program === "tar" && /^-?c[a-z]*f$/.test(args[0] ?? "") && !args.includes("-C")) return words.slice(3);
   if (program === "tar" && !/^-?[a-z]*[xt][a-z]*$/.test(args[0] ?? "")) return [];
   return program === "tar" || /^pip3?$/.test(program)
     ? operands.filter(({ text }) => /\.(?:tar|tgz|txt)/.test(text))

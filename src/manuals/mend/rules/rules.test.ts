@@ -66,6 +66,8 @@ const REAL = [
   ["git commit 'mend it'", "git commit -m 'mend it'"],
   ["git origin push", "git push origin"],
   ["git checkout featrue", "git checkout feature"],
+  ["git chekcout mian", "git checkout main"],
+  ["tar -cf ../a.tar scr", "tar -cf ../a.tar src"],
   ["git switch master", "git switch main"],
   ["git push orign main", "git push origin main"],
   ["cat log2.txt", undefined],
