@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { findExamples } from "../src/manuals/howto/examples.ts";
 import { formFor } from "../src/manuals/howto/forms.ts";
+import { mockProvider } from "./support/mock-provider.ts";
 import { startInTerminal, yoInTerminal } from "./support/terminal.ts";
 import { executable, root, sandbox, temporaryFolder } from "./support/yo.ts";
 
@@ -97,4 +98,17 @@ test("the shell's key captures the pick", async () => {
   await terminal.waitFor("Press a number");
   terminal.type("1");
   expect(await terminal.waitFor("got: ")).toContain("got: ln -s");
+});
+
+test.each([
+  [["how do I make a symlink"], true],
+  [["cmd", "make a symlink"], true],
+  [["make a symlink"], false],
+  [["how do I cook rice"], false],
+  [["--no-manuals", "how do I make a symlink"], false],
+])("for %j, the model is given recipes: %s", async (args, isGiven) => {
+  const mock = await mockProvider();
+  await sandbox({ config: mock.config() }).run(args);
+  expect(mock.requests.length).toBeGreaterThan(0);
+  expect(JSON.stringify(mock.requests).includes("`ln -s")).toBe(isGiven);
 });

@@ -1,6 +1,8 @@
 import type { Context } from "../context.ts";
+import { taskIn } from "../manuals/howto/wording.ts";
 import type { Excerpts } from "../manuals/questions/excerpts.ts";
 import type { Machine } from "../system/paths.ts";
+import type { Prompt } from "./prompt.ts";
 
 /** A word that starts with a dash, or a program whose options need none. */
 const OPTION_SIGN = /(?:^|[\s`"'“‘(])--?[a-z\d]|\b(?:tar|ps) [a-z]*[fvxz]|\bdd [a-z]+=/i;
@@ -20,18 +22,25 @@ async function matchingEntries(question: string, machine: Machine): Promise<Exce
   return program && (await import("../manuals/questions/matching-options.ts")).matchingExcerpts(program, machine);
 }
 
+async function matchingRecipes(question: string, isTask: boolean, machine: Machine): Promise<Excerpts | undefined> {
+  const task = taskIn(question);
+  if (!task || !(isTask || task.isExplicit)) return undefined;
+  return (await import("../manuals/howto/hints.ts")).recipeHints(task, machine);
+}
+
 /**
- * The entries of the local manuals for the options that a question mentions or seeks, as text for the system prompt.
- * Most questions do neither, and for those nothing is loaded or read. A task for a command always seeks options.
+ * Text for the system prompt: the entries of the local manuals for the options that a question mentions or seeks, and
+ * the recipes for a task or a "how do I". For most questions nothing is loaded or read. A request for a command, which
+ * has rules of its own, always seeks options.
  */
-export async function groundingFor(
-  question: string,
-  { host, reporter }: Context,
-  isTask: boolean,
-): Promise<string | undefined> {
-  const searched = question.slice(0, MAX_SEARCHED_LENGTH);
+export async function groundingFor(prompt: Prompt, { host, reporter }: Context): Promise<string | undefined> {
+  const searched = prompt.searched.slice(0, MAX_SEARCHED_LENGTH);
   let excerpts = OPTION_SIGN.test(searched) ? await mentionedEntries(searched, host) : undefined;
-  if (isTask || SEEKS_AN_OPTION.test(searched)) excerpts ??= await matchingEntries(searched, host);
-  if (excerpts) reporter.notice(`Using ${excerpts.sources.join(", ")}.`);
-  return excerpts?.text;
+  if (prompt.rules !== undefined || SEEKS_AN_OPTION.test(searched)) excerpts ??= await matchingEntries(searched, host);
+  const found = [excerpts, await matchingRecipes(searched, Boolean(prompt.isTask), host)].filter(
+    (each) => each !== undefined,
+  );
+  if (found.length === 0) return undefined;
+  reporter.notice(`Using ${found.flatMap(({ sources }) => sources).join(", ")}.`);
+  return found.map(({ text }) => text).join("\n\n");
 }

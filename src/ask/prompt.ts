@@ -10,6 +10,8 @@ export interface Prompt {
   title?: string;
   /** A command's own system prompt, which takes the default's place for this exchange alone. */
   rules?: string;
+  /** Whether `searched` is a task for `yo cmd`, which recipes may help with. */
+  isTask?: boolean;
   /** Whether the exchange takes the place of the conversation's last one. */
   isRetry?: boolean;
 }

@@ -57,9 +57,9 @@ export function maskSecrets(
 
 /** The command's own rules or the default, then the user's own words, then the manuals' entries for the question. */
 export async function systemPrompt(prompt: MaskedPrompt, options: AskOptions, context: Context): Promise<string> {
-  const { rules, system, instructions, searched } = prompt;
+  const { rules, system, instructions } = prompt;
   const base = rules === undefined ? (system ?? defaultPrompt(context.host)) : paragraphs(rules, system);
-  const excerpts = options.usesManuals ? await groundingFor(searched, context, rules !== undefined) : undefined;
+  const excerpts = options.usesManuals ? await groundingFor(prompt, context) : undefined;
   return paragraphs(base, instructions, excerpts);
 }
 

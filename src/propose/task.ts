@@ -42,7 +42,7 @@ export async function commandForTask(
   const forCommand = { ...context, host };
   try {
     const rules = withSituation(SYSTEM, host);
-    const proposal = await proposeCommand({ ...prompt, rules }, conversation, options, context);
+    const proposal = await proposeCommand({ ...prompt, rules, isTask: true }, conversation, options, context);
     return proposal ? await offerCommand(proposal, options, forCommand, { diagnoses: false }) : 0;
   } catch (error) {
     const suitsExamples = options.usesManuals && !options.isDryRun && attachments.length === 0;

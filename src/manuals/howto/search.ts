@@ -1,15 +1,13 @@
 import { readFileSync } from "node:fs";
 import path from "../../../.cache/cookbook.bin" with { type: "file" };
 import type { Machine } from "../../system/paths.ts";
-import { formFor, hasProgram } from "./forms.ts";
+import { type Form, formFor, hasProgram } from "./forms.ts";
 import { readQuery } from "./query.ts";
 import { type Match, rankRecipes } from "./rank.ts";
 import type { Cookbook } from "./recipe.ts";
 import type { Task } from "./wording.ts";
 
-export interface Found extends Match {
-  readonly command: string;
-}
+type Found = Match & Form;
 
 const MOST = 3;
 /** A word that no recipe has is, with no "how do I", a sign of another subject. */
@@ -47,9 +45,7 @@ export function searchCookbook({ task, isExplicit }: Task, leastFit: number, mac
     .filter(({ fit }) => fit >= leastFit * 0.8)
     .flatMap((match) => {
       const form = formFor(match.recipe, task, machine);
-      return form
-        ? [{ ...match, command: form.command, score: match.score * (form.isInstalled ? 1 : NOT_INSTALLED) }]
-        : [];
+      return form ? [{ ...match, ...form, score: match.score * (form.isInstalled ? 1 : NOT_INSTALLED) }] : [];
     })
     .sort((a, b) => b.score - a.score);
   const least = (matches[0]?.score ?? 0) * SHARE_OF_BEST;
