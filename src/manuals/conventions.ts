@@ -8,8 +8,8 @@ export interface Convention {
   readonly wholeWords?: boolean;
   /** `--name` is the same as `-name`, in its subcommands too. */
   readonly eitherDash?: boolean;
-  /** An option may end in a stream's name, as in `-c:v`. */
-  readonly streamSuffixes?: boolean;
+  /** An option may be narrowed after a colon, as in `-c:v` and `-Xlint:all`. */
+  readonly colonSuffixes?: boolean;
   /** Its page leaves options out, so the spec adds to it, in its subcommands too. */
   readonly partialPage?: boolean;
   /** Letters without a dash are options, in the first word or in any. */
@@ -63,7 +63,7 @@ const COMPRESSOR: Convention = { spellings: [[/^-\d$/, "-#"]] };
 const WORDS: Convention = { wholeWords: true };
 /** As https://pkg.go.dev/flag reads them. */
 const GO_FLAGS: Convention = { wholeWords: true, eitherDash: true };
-const FFMPEG: Convention = { wholeWords: true, streamSuffixes: true, partialPage: true };
+const FFMPEG: Convention = { wholeWords: true, colonSuffixes: true, partialPage: true };
 const MAGICK: Convention = { wholeWords: true, partialPage: true, inherits: ["magick"] };
 const PARTIAL: Convention = { partialPage: true };
 
@@ -173,6 +173,7 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
   mogrify: MAGICK,
   identify: MAGICK,
   montage: MAGICK,
+  javac: { wholeWords: true, colonSuffixes: true },
   keytool: WORDS,
   xcodebuild: WORDS,
   xcrun: WORDS,
@@ -209,6 +210,7 @@ const CONVENTIONS: Readonly<Record<string, Convention>> = {
     wholeWords: true,
     partialPage: true,
     spellings: [
+      [/^-XX:./, "-XX:name"],
       [/^-Xss\d/, "-Xss"],
       [/^-Xmx\d/, "-Xmx"],
       [/^-Xms\d/, "-Xms"],

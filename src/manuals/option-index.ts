@@ -93,6 +93,11 @@ function relevantText({ description, names }: Option, subcommand?: string, name?
   const subjectOf = (paragraph = ""): string => /^(?:The )?(--?[\w-]+)/.exec(paragraph)?.[1] ?? "";
   const named = names.includes(subjectOf(paragraphs[0])) && paragraphs.find((each) => subjectOf(each) === name);
   if (named && named !== paragraphs[0]) return named;
+  // The first paragraph may say only what happens without the option.
+  const isBackground =
+    /^(?:Usually|Normally|By default),/.test(paragraphs[0] ?? "") &&
+    !/\b(?:option|flag)\b|--\w/.test(paragraphs[0] ?? "");
+  if (isBackground && paragraphs[1]?.startsWith("This option")) return `${paragraphs[0]} ${paragraphs[1]}`;
   const own = subcommand && paragraphs.find((paragraph) => paragraph.startsWith(`With ${subcommand},`));
   if (own) return own;
   return paragraphs.length > 1 && ONLY_SCOPE.test(paragraphs[0] ?? "") ? paragraphs.slice(1).join("\n") : description;

@@ -44,7 +44,7 @@ function match(grammar: Grammar, name: string, listed?: Listed, attached?: strin
 function findSpelling({ manuals, convention }: Grammar, name: string, value?: string): Listed | undefined {
   const pattern = convention.spellings?.find(([spelling]) => spelling.test(name))?.[1];
   const oneDash = convention.eitherDash ? name.replace(/^--/, "-") : name;
-  const plain = convention.streamSuffixes ? name.replace(/:.*/s, "") : oneDash;
+  const plain = convention.colonSuffixes ? name.replace(/:.*/s, "") : oneDash;
   const listed = findOption(manuals, name, value) ?? findOption(manuals, plain, value);
   return listed ?? (pattern ? findOption(manuals, pattern) : undefined);
 }

@@ -50,7 +50,7 @@ function fishOption(line: string, path: readonly string[]): Option[] {
     if (!FISH_VALUED.test(word)) continue;
     const value = words.shift() ?? "";
     const letter = word.startsWith("--") ? word : word.slice(-1);
-    if (/^(?:[so]|--short-option|--old-option)$/.test(letter)) names.push(`-${value}`);
+    if (/^(?:[so]|--short-option|--old-option)$/.test(letter)) names.push(`-${value.replace(/=.*/, "")}`);
     if (/^(?:l|--long-option)$/.test(letter)) names.push(`--${value}`);
     if (/^(?:d|--description)$/.test(letter)) description = value;
     if (/^(?:n|--condition)$/.test(letter) && !holds(value, path)) return [];
