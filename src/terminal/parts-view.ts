@@ -13,6 +13,8 @@ export interface PartRow {
   /** The manual that described it. */
   readonly page?: string;
   readonly suggestion?: string;
+  /** A manual that should list this option does not. */
+  readonly isAbsent?: boolean;
 }
 
 interface Layout {
@@ -49,7 +51,8 @@ function isUnknownOption({ kind, description }: PartRow): boolean {
 
 function meaningOf(row: PartRow, paint: Paint): string {
   const suggestion = row.suggestion ? ` Did you mean ${visible(row.suggestion)}?` : "";
-  if (isUnknownOption(row)) return paint("yellow", `Unknown option.${suggestion}`);
+  if (isUnknownOption(row))
+    return paint("yellow", `${row.isAbsent ? "Unknown option." : "Not in yo's notes."}${suggestion}`);
   if (row.description !== null) return sanitize(row.description).replace(/\s+/g, " ");
   if (row.kind === "command") return paint("yellow", `No manual found.${suggestion}`);
   return suggestion ? paint("yellow", `Unknown.${suggestion}`) : "";

@@ -63,6 +63,10 @@ export const moment = forms(
     /^(\d+)[ .](second|minute|hour|day|week|month|year)s?[ .]ago$/,
     (amount, unit) => `${count(amount, unit)} before now`,
   ],
+  [
+    /^([-+]?)(\d+) ?(second|minute|hour|day|week|month|year)s?$/,
+    (sign, amount, unit) => `${count(amount, unit)}${table("+ from now|- before now")(sign)?.replace(/^/, " ") ?? ""}`,
+  ],
   [/^(\d{4}-\d\d-\d\d)$/, "the date $1, as year, month and day"],
   [/^(\d{4}-\d\d-\d\d)[ T]([\d:]+)$/, "the time $2 on $1"],
   [/^(today|yesterday|tomorrow|now|(?:next|last) \w+)$/, "a time relative to the present: $1"],

@@ -32,6 +32,9 @@ test.each([
   ["30 2 * * 1-5 ls", "30 2 * * 1-5", "at 02:30, on Monday to Friday"],
   ["set -euo pipefail", "pipefail", "pipeline fail"],
   ["set -o errexit", "errexit", "xit"],
+  ['sed "s/$a/b/g" f', '"s/$a/b/g"', "every match on a line of `$a` with `b`"],
+  ["[[ $a =~ ^x+ ]]", "^x+", "`x` (one or more times)"],
+  ["docker run --restart always nginx", "always", "whenever it stops"],
   ["echo $#", "$#", "the number of arguments"],
 ])("%s", async (line, text, expected) => {
   expect(await meaning(line, text)).toContain(expected);
@@ -43,7 +46,7 @@ test.each([
   ["sed s/a/b", "s/a/b"],
   ["date +%Q", "+%Q"],
 ])("does not decode the bad value in %s", async (line, text) => {
-  expect((await meaning(line, text)) ?? "").toMatch(/^$|^The \S+, as the manual's synopsis calls it\.$/);
+  expect((await meaning(line, text)) ?? "").toMatch(/^$|^Called \S+ in the synopsis\.$/);
 });
 
 test.each([

@@ -1,10 +1,12 @@
 import { hasGlob } from "../../shell/expansions.ts";
+import { WORD_ROLES } from "../../shell/meanings.ts";
 import type { Word } from "../../shell/syntax.ts";
 import type { Annotation, OptionUse, Part, ProgramUse } from "../annotate/annotation.ts";
 import { brief } from "../brief.ts";
 import { braces, glob } from "./globs.ts";
 import { mode } from "./modes.ts";
 import { liveParameters, parameters } from "./parameters.ts";
+import { regex } from "./regexes.ts";
 import { synopsisRole } from "./roles.ts";
 import { decodersFor } from "./rules.ts";
 import { signal } from "./signals.ts";
@@ -50,6 +52,24 @@ function shellSetting({ name, manuals }: ProgramUse, value: string): string | un
   return entry && brief(entry.description);
 }
 
+/** A variable is read as one plain word, so that the syntax around it can still be decoded. */
+function withVariables(program: ProgramUse, places: readonly string[], { text, value }: Word): string | undefined {
+  const variables = liveParameters(text);
+  const expanded = expansion(text);
+  if (!expanded || !/^(?:g?sed|scp|rsync|ssh|curl)$/.test(program.name)) return expanded;
+  const masked = variables.reduce((rest, variable, at) => rest.replaceAll(variable, `YOVAR${at}_`), value);
+  const meaning = decode(program, places, masked)?.replace(/YOVAR(\d+)_/g, (_, at) => variables[at] ?? "");
+  return meaning ? `${sentence(meaning)} ${expanded}` : expanded;
+}
+
+/** An option's entry may refer to its value by name, as in "use archive file ARCHIVE". */
+function valueRole({ name, option }: OptionUse): string | undefined {
+  const role = option?.valueName?.replace(/[<>]/g, "") ?? "";
+  return /^[A-Za-z][\w-]{2,}$/.test(role) && !/^(?:arg|value|string)$/i.test(role)
+    ? `called ${role} in the synopsis of ${name}`
+    : undefined;
+}
+
 function valueMeaning({ text }: Part, { program, option }: Cursor): string | undefined {
   if (option?.value === undefined) return undefined;
   const isVolume = /^(?:-v|--volume)$/.test(option.name);
@@ -58,7 +78,7 @@ function valueMeaning({ text }: Part, { program, option }: Cursor): string | und
   // Of an option's several values, only the first is known to be of its kind.
   if (text !== option.value && program.args.find((arg) => arg.text === text)?.value !== option.value) return undefined;
   const spellings = [option.name, ...(option.option?.names ?? [])];
-  return decode(program, spellings, option.value) ?? shellSetting(program, option.value);
+  return decode(program, spellings, option.value) ?? shellSetting(program, option.value) ?? valueRole(option);
 }
 
 function operandMeaning(part: Part, cursor: Cursor, previous?: Part): string | undefined {
@@ -67,7 +87,6 @@ function operandMeaning(part: Part, cursor: Cursor, previous?: Part): string | u
   const word = program.operands[index];
   if (!word) return undefined;
   cursor.operand = index + 1;
-  if (isDynamic(word.text)) return expansion(word.text);
   // The manual may not say that the option before takes a value.
   const mayBeValue =
     previous?.kind === "option" &&
@@ -81,9 +100,11 @@ function operandMeaning(part: Part, cursor: Cursor, previous?: Part): string | u
     index === 0 ? "first" : "later",
     ...(index > 0 && index === program.operands.length - 1 ? ["last"] : []),
   ];
+  if (isDynamic(word.text)) return withVariables(program, places, word);
   const shell =
     /^(?:tr|jq|git|scp|rsync)$/.test(program.name) && /[[{:]/.test(word.text) ? undefined : expansion(word.text);
   const meaning = shell ?? decode(program, places, word.value) ?? shellSetting(program, word.value);
+  if (word.value === "{}" && part.description) return undefined;
   if (meaning || part.description || word.value === "-") return meaning;
   return program.options.every((use) => use.option) ? synopsisRole(program, index) : undefined;
 }
@@ -115,6 +136,13 @@ export function decodeValues({ parts, programs }: Annotation): Part[] {
     if (part.kind === "value") return cursor && valueMeaning(part, cursor);
     if (part.kind === "argument" && cursor) return operandMeaning(part, cursor, previous);
     if (part.kind !== "argument" && part.kind !== "assignment") return undefined;
+    if (previous?.text === "=~" && !isDynamic(part.text) && !/['"]/.test(part.text))
+      return regex("extended")(part.text);
+    if (part.description === WORD_ROLES.CaseItem && /^[^'"$]*[*?[][^'"$]*$/.test(part.text))
+      return glob(part.text)
+        ?.replace(/^/, "a pattern that matches ")
+        .replace("every name", "anything")
+        .replace("names", "words");
     const expanded =
       part.kind === "argument" && !/pattern|compare/.test(part.description ?? "")
         ? expansion(part.text)
@@ -123,7 +151,12 @@ export function decodeValues({ parts, programs }: Annotation): Part[] {
   }
   return parts.map((part, at) => {
     const meaning = at < MAX_PARTS ? meaningOf(part, parts[at - 1]) : undefined;
-    if (!meaning || (part.kind === "value" && part.description && part.source === "man")) return part;
+    const next = parts[at + 1];
+    // The next row gives the one item of this list that applies.
+    if (!meaning && part.kind === "option" && next?.kind === "value" && next.source === "man") {
+      return { ...part, description: part.description?.replace(/: [^;]+;.*;.*$/s, ".") ?? null };
+    }
+    if (!meaning || (part.kind === "value" && part.description && (part.source !== "shell" || part.page))) return part;
     const { page: _page, suggestion: _suggestion, ...rest } = part;
     return { ...rest, description: sentence(meaning), source: "shell" };
   });

@@ -16,7 +16,7 @@ function octal(mode: number): string {
     "set-group-ID: it runs as its group, or a folder passes its group on",
     "sticky: in a folder, people can delete only their own files",
   ]);
-  return `${[...rights, ...special].join("; ")} (${letters.join("")})`;
+  return `${[...rights, ...special].join("; ")} ${special.length > 0 ? "" : `(${letters.join("")})`}`.trimEnd();
 }
 
 function clause(text: string): string | undefined {

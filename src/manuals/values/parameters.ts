@@ -7,7 +7,7 @@ const SPECIAL =
   IFS the characters at which words are split|UID your user ID|EUID your effective user ID|LINENO the current line number|SECONDS the seconds since the shell started|PPID the process ID of the shell's parent
   PIPESTATUS the exit codes of the last pipeline|BASH_SOURCE the path of the current script|PS1 the prompt|OPTARG the value of the option that getopts found`);
 const variable = (name: string): string =>
-  SPECIAL(name) ?? (/^\d+$/.test(name) ? `argument ${name}` : `the value of ${name}`);
+  SPECIAL(name) ?? (/^\d+$/.test(name) ? `argument ${name}` : `the value of the variable ${name}`);
 
 const operation = forms(
   [/^$/, ""],

@@ -44,6 +44,6 @@ export function synopsisRole({ name, subcommands, manuals, operands }: ProgramUs
   const names = new Set(usages.flatMap((usage) => nameAt(slots(usage) ?? [], index, operands.length) ?? []));
   const [role] = names;
   return names.size === 1 && !/^(?:arg(?:ument)?s?|options?|command)$/i.test(role ?? "")
-    ? `${role?.toLowerCase()}, as the manual's synopsis calls it`.replace(/^/, "the ")
+    ? `called ${role} in the synopsis`
     : undefined;
 }

@@ -2,6 +2,7 @@
 import * as address from "./addresses.ts";
 import * as amount from "./amounts.ts";
 import { awkProgram } from "./awk.ts";
+import * as choice from "./choices.ts";
 import * as container from "./containers.ts";
 import { schedule } from "./cron.ts";
 import * as field from "./fields.ts";
@@ -219,6 +220,37 @@ const RULES: readonly (readonly [RegExp, (has: Has) => Rule])[] = [
   [/^(?:tar|rsync|du|zip)$/, () => ({ "--exclude --include": globs })],
   [/^sysctl$/, () => ({ any: address.setting })],
   [/^ffmpeg$/, () => ({ "-ss -t -to": amount.clock, "-b:v -b:a -b -ab -maxrate": amount.bitRate })],
+  [/^(?:docker|podman) (?:run|create|update)$/, () => ({ "--restart": choice.restartPolicy })],
+  [/^(?:docker|podman) (?:exec|logs|stop|start|restart|rm|attach|kill)$/, () => ({ first: role("the container") })],
+  [/^dd$/, () => ({ "conv=": choice.ddConversions, "iflag= oflag=": choice.ddFlags, "status=": choice.ddStatus })],
+  [/^journalctl$/, () => ({ "-p --priority": choice.priority })],
+  [/^mount$/, () => ({ "-o --options": choice.mountOptions })],
+  [/^kubectl /, () => ({ "-o --output": choice.kubectlOutput })],
+  [/^git /, () => ({ "--diff-filter": choice.changeKinds, "--grep": regex("basic"), "-c": address.setting })],
+  [
+    /^(?:convert|magick|mogrify|ffmpeg)$/,
+    () => ({ "-resize -thumbnail -s -size": choice.dimensions, "-vf -filter:v": choice.videoFilter }),
+  ],
+  [/^(?:re)?nice$/, () => ({ "-n": choice.niceness })],
+  [
+    /^g?sed$/,
+    () => ({ "-i --in-place": forms([/^([.~_][\w.]*)$/, "keeps the original, with `$1` added to its name"]) }),
+  ],
+  [/^(?:[gmn]?awk|jq|yq)$/, () => ({ later: forms([/^[^=]+$/, "a file to read"]) })],
+  [/^(?:cut|sort|cat|head|tail|wc)$/, () => ({ any: forms([/^[^-+]/, "a file to read"]) })],
+  [
+    /^xargs$/,
+    () => ({
+      "-I": forms([/^(.+)$/, "each `$1` in the command is replaced with an item"]),
+      "-n": forms([/^(\d+)$/, "items for each command: at most $1"]),
+      "-P": forms([/^([1-9]\d*)$/, "commands at a time: up to $1"]),
+    }),
+  ],
+  [/^ln$/, (has) => ({ last: !has("-t --target-directory") && role("the link to make, or the folder to make it in") })],
+  [/^printf$/, () => ({ later: role("a value for the format") })],
+  [/^echo$/, (has) => ({ any: has("-e") && forms([/^([^%]*)$/, format.printfFormat]) })],
+  [/^(?:export|make)$/, () => ({ any: address.setting })],
+  [/^(?:nc|ncat|telnet)$/, () => ({ "-p later": address.ports })],
   // These forms mean the same wherever they stand.
   [
     /^/,

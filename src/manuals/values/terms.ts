@@ -29,7 +29,7 @@ const meaningOf = either(
       /^("?\$(?:\{.+\}|[-\d?$!#@*]|[A-Z_]+)"?)$/,
       (text) =>
         parameters(text)
-          ?.replace(/^.* is the value of \w+$/, "")
+          ?.replace(/^.* is the value of the variable \w+$/, "")
           ?.replace(/^`.*?` is /, ""),
     ],
     [/^((?:HEAD|stash)[~^@]\S*)$/, revision],
