@@ -3,6 +3,7 @@ import { WORD_ROLES } from "../../shell/meanings.ts";
 import type { Word } from "../../shell/syntax.ts";
 import type { Annotation, OptionUse, Part, ProgramUse } from "../annotate/annotation.ts";
 import { brief } from "../brief.ts";
+import { portion } from "./amounts.ts";
 import { braces, glob } from "./globs.ts";
 import { mode } from "./modes.ts";
 import { liveParameters, parameters } from "./parameters.ts";
@@ -110,7 +111,9 @@ function operandMeaning(part: Part, cursor: Cursor, previous?: Part): string | u
 }
 
 /** In `kill -9` and `chmod -x`, what looks like an option is a value. */
-function dashedMeaning({ text, command }: Part): string | undefined {
+function dashedMeaning({ text, command }: Part, previous?: Part): string | undefined {
+  if (command === "tail" && /^\+\d+$/.test(text))
+    return portion("last", previous?.text === "-c" ? "byte" : "line")(text);
   if (command === "chmod") return /^-[rwx]+$/.test(text) ? mode(text) : undefined;
   return /^(?:p?kill|killall)$/.test(command ?? "") && /^-(?:\d+|[A-Z]{3}\w*)$/.test(text)
     ? signal(text.slice(1))?.replace(/^/, "send ")
@@ -132,7 +135,7 @@ export function decodeValues({ parts, programs }: Annotation): Part[] {
     const cursor = cursors.get(key);
     if (part.kind === "option" && cursor) cursor.option = cursor.options.shift();
     if (part.text.length > MAX_VALUE_LENGTH) return undefined;
-    if (part.kind === "option") return dashedMeaning(part);
+    if (part.kind === "option") return dashedMeaning(part, previous);
     if (part.kind === "value") return cursor && valueMeaning(part, cursor);
     if (part.kind === "argument" && cursor) return operandMeaning(part, cursor, previous);
     if (part.kind !== "argument" && part.kind !== "assignment") return undefined;

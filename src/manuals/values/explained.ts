@@ -6,7 +6,7 @@ const mayHoldValue = ({ kind, text }: Part): boolean =>
   kind === "value" ||
   kind === "argument" ||
   kind === "assignment" ||
-  (kind === "option" && /^-(?:\d|[A-Z]{3})/.test(text));
+  (kind === "option" && /^[-+](?:\d|[A-Z]{3})/.test(text));
 
 /** Annotates a command or crontab line and decodes its values. The decoders load only for a line that has some. */
 export async function explained(line: string, machine: Machine): Promise<Annotation> {
