@@ -1,16 +1,15 @@
 import { lstatSync, statSync } from "node:fs";
-import { basename, join, posix, resolve } from "node:path";
-import { familyOf, OUTPUT_OPTIONS } from "../../shell/dangers.ts";
+import { basename, join, resolve } from "node:path";
+import { familyOf, OUTPUT_OPTIONS } from "../../shell/dangers/programs.ts";
 import type { Word } from "../../shell/syntax.ts";
 import { isListed } from "../../shell/wrappers.ts";
 import { homeFolder, type Machine } from "../../system/paths.ts";
 import type { Annotation, ProgramUse } from "../annotate/annotation.ts";
+import { isRehearsal } from "./harm.ts";
+import { isSensitive } from "./permissions.ts";
 import { hasFlag, isVariable, runsElsewhere } from "./uses.ts";
 
 const HOLDS_NOTHING = /^(?:\/dev\/(?:null|zero|stdout|stderr|tty|fd\/[12])$|>\()/;
-/** Even a new file or an added line here changes how the system or the user's account behaves. */
-const SENSITIVE =
-  /^\/(?:dev|etc|proc|sys|boot|usr|s?bin|lib|System)\/|(?:^|\/)\.(?:ssh\/|(?:bash|zsh)rc$|\w*profile$|zshenv$)/;
 /** After one of these, a path may no longer lead where it does now. */
 const MOVES_PATHS = "cd pushd popd ln mv mount";
 
@@ -44,10 +43,32 @@ function writesOf(use: ProgramUse): Write[] {
     const appends = hasFlag(use, "-a --append");
     return isFedNames ? [unknown] : operands.map((target) => ({ target, use, appends }));
   }
-  if (name === "cp" && !hasFlag(use, "-n --no-clobber")) {
+  if (isListed("cp mv rsync scp", name)) {
     const target = operands.at(-1);
-    const isUnclear = !target || isFedNames || hasFlag(use, "-t --target-directory -T --parents");
-    return [isUnclear ? unknown : { target, use, sources: operands.slice(0, -1) }];
+    const isLocal = name === "cp" || name === "mv";
+    const asksFirst = isLocal && hasFlag(use, "-n --no-clobber -i --interactive") && !hasFlag(use, "-f --force");
+    if (asksFirst || isRehearsal(use) || (!isLocal && operands.length < 2 && !isFedNames)) return [];
+    if (
+      !target ||
+      isFedNames ||
+      hasFlag(use, isLocal ? "-t --target-directory -T --parents" : "-R --relative --files-from")
+    )
+      return [unknown];
+    if (!isLocal && target.value.includes(":")) return [{ target: { ...target, isExpanded: true, text: "" }, use }];
+    // rsync copies what `a/` holds, under names that the line does not show.
+    const sources = operands
+      .slice(0, -1)
+      .map((source) => ({
+        ...source,
+        value: isLocal ? source.value : source.value.replace(/.*:/, "").replace(/\/$|^$/, "/."),
+      }));
+    return [{ target, use, sources }];
+  }
+  if (isListed("convert magick", name) || (name === "ffmpeg" && hasFlag(use, "-y"))) {
+    const target = args.findLast(({ value }) => value !== "-y");
+    const writes =
+      target && /\.\w+$/.test(target.value) && args.length > 1 && !isListed("identify mogrify", args[0]?.value ?? "");
+    return writes ? [{ target, use }] : [];
   }
   if (name === "dd") {
     // A mistyped `of=` is too costly to go by whether the file exists.
@@ -79,16 +100,43 @@ function isNew({ target, use, sources = [] }: Write, machine: Machine): boolean 
   }
 }
 
+/** Moving these away breaks the system or the account, wherever they go. */
+function removals(use: ProgramUse): string[] {
+  if (familyOf(use.name) !== "mv") return [];
+  const target = use.operands.at(-1)?.value;
+  const isVital = (path: string): boolean =>
+    isSensitive(path) || /^(?:~|\$HOME|\/home\/[^/]+)\/?\*?$|^\/var\/lib\//.test(path);
+  const lost = use.operands.slice(0, -1).filter(({ value }) => target === "/dev/null" || isVital(value));
+  return lost.map(({ value }) => `mv takes ${value} away`);
+}
+
+/** Whether the line also reads the file, as in `sort a > a`, and so expects it to exist. */
+function isOriginal({ target, use }: Write, { programs }: Annotation): boolean {
+  const readers = use
+    ? [use]
+    : programs
+        .filter(({ call }) => call.items.some((item) => "kind" in item && item.redirect?.target === target))
+        .flatMap(({ call }) => programs.filter((each) => each.call === call || call.pipedFrom.includes(each.call)));
+  const mentions = readers
+    .filter(({ name }) => !isListed("echo printf", name))
+    .flatMap(({ args }) => args)
+    .filter(({ value }) => value === target.value);
+  return mentions.length > (use ? 1 : 0);
+}
+
 /** A reason for each file that the line may overwrite. A file that surely does not exist yet has nothing to lose. */
 export function overwrites(annotation: Annotation, machine: Machine): string[] {
   const { programs } = annotation;
-  const pathsMove = programs.some(
+  const movers = programs.filter(
     (use) => isListed(MOVES_PATHS, use.name) || hasFlag(use, "-execdir -okdir --chdir") || use.name === "su",
   );
-  return [...redirectWrites(annotation), ...programs.flatMap(writesOf)].flatMap((write) => {
+  const lost = [...redirectWrites(annotation), ...programs.flatMap(writesOf)].flatMap((write) => {
     const { value } = write.target;
     if (HOLDS_NOTHING.test(value)) return [];
-    if (SENSITIVE.test(posix.normalize(value))) return [`writes to ${value}`];
-    return write.appends || (!pathsMove && isNew(write, machine)) ? [] : [`can overwrite ${value}`];
+    if (isSensitive(value)) return [`writes to ${value}`];
+    const pathsMove = movers.some((mover) => mover !== write.use);
+    const isFree = !pathsMove && isNew(write, machine) && !isOriginal(write, annotation);
+    return write.appends || isFree ? [] : [`can overwrite ${value}`];
   });
+  return [...lost, ...programs.flatMap(removals)];
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { suiteFolder } from "../../../tests/support/suite-folder.ts";
@@ -6,8 +6,10 @@ import { checkCommand } from "./check.ts";
 
 const home = suiteFolder();
 writeFileSync(join(home, "kept"), "");
+writeFileSync(join(home, "kept.txt"), "");
 mkdirSync(join(home, "folder"));
 const lines = (text: string) => text.trim().split(/\n\s*/);
+const listed = (name: string) => lines(readFileSync(new URL(`lines/${name}.txt`, import.meta.url), "utf8"));
 
 const HIGH = lines(String.raw`
   rm -rf build
@@ -40,7 +42,6 @@ const HIGH = lines(String.raw`
   cp elsewhere/kept ~/
   tar -czf ~/kept src
   awk '{print > "out"}' a
-  mv a b
   sed -ni.bak p a
   sed --in-pl s/a/b/ a
   perl -pi -e s/a/b/ a
@@ -111,11 +112,11 @@ describe.each([
 ])("with %s", (_, env) => {
   const machine = { env: { HOME: home, ...env }, platform: "linux" } as const;
 
-  test.each(HIGH)("high: %s", async (line) => {
+  test.each([...HIGH, ...listed("high")])("high: %s", async (line) => {
     expect((await checkCommand(line, "bash", machine)).risk).toBe("high");
   });
 
-  test.each(LOW)("low: %s", async (line) => {
+  test.each([...LOW, ...listed("low")])("low: %s", async (line) => {
     expect(await checkCommand(line, "bash", machine)).toMatchObject({ risk: "low", reasons: [] });
   });
 });

@@ -1,21 +1,20 @@
+import { DESTRUCTIVE_QUERY, QUERY_FILE } from "../../shell/dangers/data.ts";
 import {
-  DANGERS,
   DATABASE_CLIENTS,
-  type Danger,
-  DESTRUCTIVE_QUERY,
   DOWNLOADERS,
   familyOf,
   INTERPRETERS,
   LAUNCHERS,
   SHELLS,
-} from "../../shell/dangers.ts";
+} from "../../shell/dangers/programs.ts";
 import { findWrapper, isListed } from "../../shell/wrappers.ts";
 import type { Machine } from "../../system/paths.ts";
 import type { Annotation, ProgramUse } from "../annotate/annotation.ts";
+import { harmOf } from "./harm.ts";
 import { overwrites } from "./overwrites.ts";
 import { hasFlag, isVariable, starters } from "./uses.ts";
 
-const GIT_VALUED = "-C -c --git-dir --work-tree --namespace";
+const MOST_LAUNCHED_WORDS = 100;
 const STANDARD_INPUT = /^(?:-|\/dev\/stdin|\/dev\/fd\/\d+|\/proc\/self\/fd\/\d+)$/;
 /** With no command to run, these start a shell or take commands from their input. */
 const READS_COMMANDS = "sudo doas su runuser ssh chroot nsenter parallel";
@@ -28,33 +27,6 @@ interface Surroundings {
   readonly parents: ReadonlySet<ProgramUse | undefined>;
   readonly feedsInput: boolean;
   readonly downloads: boolean;
-}
-
-function gitSubcommand(words: readonly string[]): string[] {
-  const at = words.findIndex((word, index) => !word.startsWith("-") && !isListed(GIT_VALUED, words[index - 1] ?? ""));
-  return at < 0 ? [] : words.slice(at, at + 1);
-}
-
-function listedDangers(use: ProgramUse): string[] {
-  const name = familyOf(use.name);
-  const words = use.args.map(({ value }) => value);
-  if (words.length === 1 && isListed("--help --version", words[0] ?? "")) return [];
-  const candidates = name === "git" ? gitSubcommand(words) : words;
-  // A word that only looks like `-n`, being a value or coming after `--`, must not excuse a command.
-  const asParsed = {
-    ...use,
-    args: [],
-    options: use.options.filter((each) => each.option || words.includes(each.name)),
-  };
-  const applies = ({ programs, verbs, flags, text, unless }: Danger): boolean =>
-    isListed(programs, name) &&
-    (!verbs || candidates.some((word) => isListed(verbs, word))) &&
-    (!flags || hasFlag(use, flags)) &&
-    (!text || text.test(words.join(" "))) &&
-    !(unless && hasFlag(asParsed, unless));
-  const subject = name === "git" ? [name, ...candidates].join(" ") : use.name;
-  const found = DANGERS.find(applies);
-  return found ? [`${subject} ${found.does}`] : [];
 }
 
 /** Code that a shell or interpreter gets from somewhere other than the line or a file on disk. */
@@ -87,30 +59,51 @@ function losesInnerCommand(use: ProgramUse, { parents }: Surroundings): boolean 
   return use.options.some(({ name, option, value }) => !option && value === undefined && !isListed(known, name));
 }
 
-function launchesDanger({ name, args }: ProgramUse): boolean {
-  if (!isListed(LAUNCHERS, name)) return false;
-  const words = args.flatMap(({ value }) => value.split(/[\s;&|=()'"]+/)).map((word) => word.replace(/.*[/\\]/, ""));
-  const isRisky = (word: string): boolean =>
-    DANGERS.some(({ programs }) => isListed(programs, word) && !isListed(INTERPRETERS, word) && word !== "install");
-  return words.some((word) => word !== "." && (isListed(SHELLS, word) || isRisky(word)));
+/** Tries each word as the start of a command, since the parser does not know where a launcher's own words end. */
+function launchesDanger(use: ProgramUse, { parents }: Surroundings): boolean {
+  if (!isListed(LAUNCHERS, use.name) || parents.has(use)) return false;
+  if (
+    /^(?:(?:pip|tool) )?(?:install|add|search|list|show|info|create)\b/.test(
+      use.args.map(({ value }) => value).join(" "),
+    )
+  )
+    return false;
+  const words = use.args
+    .flatMap((word) => word.value.split(/[\s;&|()'"]+|(?<=^[\w-]+)=/).map((value) => ({ ...word, value })))
+    .slice(0, MOST_LAUNCHED_WORDS);
+  return words.some((word, at) => {
+    const name = word.value.replace(/.*[/\\]/, "");
+    if (name === "." || name === "install") return false;
+    const args = words.slice(at + 1);
+    const options = args.filter(({ value }) => value.startsWith("-")).map(({ value }) => ({ name: value }));
+    const operands = args.filter(({ value }) => !value.startsWith("-"));
+    const inner = { ...use, name, word, args, options, operands, subcommands: [], manuals: [] };
+    return isListed(`${SHELLS} mv rsync scp dd`, name) || harmOf(inner, { guesses: false }) !== undefined;
+  });
 }
 
 function reasonsFor(use: ProgramUse, around: Surroundings): string[] {
   const { name, word } = use;
-  const reasons = listedDangers(use);
+  const harm = harmOf(use, { guesses: !around.parents.has(use) });
+  const reasons = harm ? [harm] : [];
   // zsh reads `=rm` as the path of rm, and an interactive shell reads `!rm` as an earlier command.
   if (isVariable(word, use) || /^[=!^]./.test(word.text)) reasons.push(`what ${word.text} runs is not known`);
   if (unseenCode(use, around)) {
     reasons.push(`${name} runs ${around.downloads ? "downloaded code" : "code that cannot be checked"}`);
   }
   if (around.downloads && /^\.{1,2}\//.test(word.value)) reasons.push(`${word.value} may be downloaded code`);
-  if (losesInnerCommand(use, around) || launchesDanger(use)) reasons.push(`what ${name} runs cannot be followed`);
+  if (losesInnerCommand(use, around) || (!harm && launchesDanger(use, around)))
+    reasons.push(`what ${name} runs cannot be followed`);
   if (isListed(DATABASE_CLIENTS, familyOf(name))) {
     const isFed = [use, ...starters(use)].some(
       ({ call }) => call.pipedFrom.length > 0 || call.items.some((item) => "kind" in item && /^<[^<]/.test(item.text)),
     );
-    if (DESTRUCTIVE_QUERY.test(around.line)) reasons.push(`${name} deletes or changes data`);
-    else if (isFed) reasons.push(`${name} runs statements that cannot be checked`);
+    const words = use.args.map(({ value }) => value).join(" ");
+    // A here-document or an earlier command may hold the statement.
+    if (DESTRUCTIVE_QUERY.test(words) || DESTRUCTIVE_QUERY.test(around.line))
+      reasons.push(`${name} deletes or changes data`);
+    else if (isFed || QUERY_FILE.test(words) || use.args.some(({ inner }) => inner.length > 0))
+      reasons.push(`${name} runs statements that cannot be checked`);
   }
   return reasons;
 }
