@@ -27,6 +27,14 @@ function optionList({ manuals }: ProgramUse, budget: number): string {
   return `The options in ${citation(manual)}, as reference text:\n<options>\n${list}\n</options>`;
 }
 
+/** The subcommands that a program does have, where the line gave it another word. */
+function subcommandList({ manuals, subcommands, operands }: ProgramUse, budget: number): string {
+  const manual = manuals[subcommands.length];
+  if (!manual || operands.length === 0) return "";
+  const list = manual.subcommands.flatMap(({ names }) => names.filter((name) => /^[\w:-]+$/.test(name))).join(" ");
+  return list && list.length <= budget ? `Commands in ${citation(manual)}: ${list}` : "";
+}
+
 /** Adds the options that match the task, since one of them may be what the model was reaching for. */
 function withMatches(program: ProgramUse, task: string): ProgramUse {
   const manual = program.manuals.at(-1);
@@ -39,10 +47,11 @@ function withMatches(program: ProgramUse, task: string): ProgramUse {
 /** Tells the model what is wrong with its command, and what this machine has instead. */
 export function correctionFor({ warnings, doubted }: Check, task: string): string {
   const programs = [...new Map(doubted.map((use) => [use.manuals.at(-1), use])).values()].slice(0, MOST_MANUALS);
+  const budget = Math.floor(BUDGET_CHARACTERS / programs.length);
   return [
     `That command was checked on the user's machine:\n${warnings.map((warning) => `- ${warning}`).join("\n")}`,
     excerptsFor(doubted.map((program) => withMatches(program, task)))?.text,
-    ...programs.map((program) => optionList(program, Math.floor(BUDGET_CHARACTERS / programs.length))),
+    ...programs.map((program) => subcommandList(program, budget) || optionList(program, budget)),
     "Answer again in the same form, with a command that works there. If it cannot be improved, repeat it.",
   ]
     .filter(Boolean)

@@ -5,12 +5,16 @@ import { annotate } from "../annotate/annotate.ts";
 import type { Annotation, ProgramUse } from "../annotate/annotation.ts";
 import { optionWarnings } from "./doubts.ts";
 import { isBuiltin, missingPrograms } from "./installed.ts";
-import { riskReasons } from "./risk.ts";
+import { definedFunctions, riskReasons } from "./risk.ts";
+import { subcommandWarnings } from "./subcommands.ts";
+import { typographyWarnings } from "./typography.ts";
+import { isProvided, runsElsewhere } from "./uses.ts";
+import { valueWarnings } from "./values.ts";
 
 export interface Check {
   readonly annotation: Annotation;
   readonly warnings: string[];
-  /** The uses with an option that the manual lacks. */
+  /** The uses with a subcommand, option or value that does not fit. */
   readonly doubted: ProgramUse[];
   readonly risk: "low" | "high";
   /** Why the risk is high, each in a few words. */
@@ -26,6 +30,17 @@ const WINDOWS_SHELLS = ["powershell", "pwsh", "cmd"];
 const POSIX_SHELLS = ["bash", "sh", "dash", "ash"];
 const NEAR_POSIX_SHELLS = ["zsh", "ksh", "mksh", "fish"];
 
+/** One mistake makes the rest of a command read wrongly, so only the first kind found is reported. */
+async function useWarnings(use: ProgramUse, line: string, shell: string, machine: Machine): Promise<string[]> {
+  const typography = typographyWarnings(use);
+  if (typography.length > 0 || isProvided(use) || runsElsewhere(use) || definedFunctions(line).includes(use.name))
+    return typography;
+  if (isBuiltin(use, shell)) return use.name === "kill" ? valueWarnings(use) : [];
+  const invented = await subcommandWarnings(use, line, machine);
+  const unknown = invented.length > 0 ? invented : await optionWarnings(use);
+  return unknown.length > 0 ? unknown : valueWarnings(use);
+}
+
 async function checkAsBash(line: string, shell: string, machine: Machine): Promise<Findings> {
   const annotation = await annotate(shell === "fish" ? fishAsBash(line) : line, machine);
   const { programs, errors } = annotation;
@@ -39,7 +54,7 @@ async function checkAsBash(line: string, shell: string, machine: Machine): Promi
   const warnings = missingPrograms(line, programs, shell, machine).map((name) => `${name} is not installed.`);
   const doubted: ProgramUse[] = [];
   for (const use of programs) {
-    const found = isBuiltin(use, shell) ? [] : await optionWarnings(use);
+    const found = await useWarnings(use, line, shell, machine);
     if (found.length > 0) doubted.push(use);
     warnings.push(...found);
   }

@@ -3,6 +3,7 @@ import { isListed } from "../../shell/wrappers.ts";
 import type { OptionUse, ProgramUse } from "../annotate/annotation.ts";
 import { citation, type Manual } from "../manual.ts";
 import { readRoff } from "../pages/read-page.ts";
+import { SIGNAL } from "./forms.ts";
 import { runsElsewhere } from "./uses.ts";
 
 const PLAIN_OPTION = /^--?[A-Za-z][\w+-]*$/;
@@ -23,7 +24,7 @@ function authority(use: ProgramUse): Manual | undefined {
 }
 
 /** The page's words with their dashes as typed, whichever way the roff spells them. */
-async function pageText({ source }: Manual): Promise<string> {
+export async function pageText({ source }: Manual): Promise<string> {
   const roff = source.kind === "man" ? await readRoff(source.path) : undefined;
   return (roff ?? "")
     .replace(/^\.\\".*$/gm, "")
@@ -52,6 +53,7 @@ function wordOf({ name }: OptionUse, { args, options }: ProgramUse): Word | unde
 function isMisread(option: OptionUse, use: ProgramUse, manual: Manual): boolean {
   const word = wordOf(option, use);
   if (!word || !PLAIN_OPTION.test(option.name)) return true;
+  if (isListed("fuser killall pkill skill", use.name) && SIGNAL.fits.test(word.value.slice(1))) return true;
   if (!word.value.startsWith(option.name) && /[^A-Za-z]/.test(word.value.slice(1))) return true;
   const [first] = use.operands;
   const handsOn = manual.subcommands.length > 0 || HANDS_ON.test(manual.synopsis);

@@ -5,7 +5,7 @@ import { tryStat } from "../../system/stat.ts";
 import type { ProgramUse } from "../annotate/annotation.ts";
 import { builtinManual } from "../builtins/lookup.ts";
 import { definedFunctions } from "./risk.ts";
-import { isVariable, runsElsewhere, starters } from "./uses.ts";
+import { isProvided, isVariable, runsElsewhere, starters } from "./uses.ts";
 
 const ADMIN_FOLDERS = ["/usr/local/sbin", "/usr/sbin", "/sbin"];
 const BUILTINS: Readonly<Record<string, RegExp>> = {
@@ -54,7 +54,7 @@ export function missingPrograms(line: string, uses: readonly ProgramUse[], shell
   const isMissing = (use: ProgramUse): boolean => {
     const { value } = use.word;
     if (isVariable(use.word, use) || runsElsewhere(use) || (value.includes("/") && !isAbsolute(value))) return false;
-    return !isBuiltin(use, shell) && !functions.includes(value) && !isInstalled(use, machine);
+    return !isProvided(use) && !isBuiltin(use, shell) && !functions.includes(value) && !isInstalled(use, machine);
   };
   return (provider < 0 ? uses : uses.slice(0, provider + 1)).filter(isMissing).map(({ word }) => word.value);
 }

@@ -56,12 +56,10 @@ function writesOf(use: ProgramUse): Write[] {
       return [unknown];
     if (!isLocal && target.value.includes(":")) return [{ target: { ...target, isExpanded: true, text: "" }, use }];
     // rsync copies what `a/` holds, under names that the line does not show.
-    const sources = operands
-      .slice(0, -1)
-      .map((source) => ({
-        ...source,
-        value: isLocal ? source.value : source.value.replace(/.*:/, "").replace(/\/$|^$/, "/."),
-      }));
+    const sources = operands.slice(0, -1).map((source) => ({
+      ...source,
+      value: isLocal ? source.value : source.value.replace(/.*:/, "").replace(/\/$|^$/, "/."),
+    }));
     return [{ target, use, sources }];
   }
   if (isListed("convert magick", name) || (name === "ffmpeg" && hasFlag(use, "-y"))) {

@@ -1,6 +1,6 @@
 import { hasGlob } from "../../shell/expansions.ts";
 import type { Word } from "../../shell/syntax.ts";
-import { isListed } from "../../shell/wrappers.ts";
+import { findWrapper, isListed } from "../../shell/wrappers.ts";
 import type { ProgramUse } from "../annotate/annotation.ts";
 
 const RUNS_ELSEWHERE = "ssh docker docker-compose podman kubectl chroot nsenter busybox";
@@ -13,6 +13,11 @@ export function starters({ parent }: ProgramUse): ProgramUse[] {
 /** Whether it runs where this machine's programs, manuals and files say nothing about it. */
 export function runsElsewhere(use: ProgramUse): boolean {
   return starters(use).some(({ name }) => isListed(RUNS_ELSEWHERE, name));
+}
+
+/** Whether a tool such as `npx` brings the program, perhaps in another version than this machine's manual. */
+export function isProvided(use: ProgramUse): boolean {
+  return starters(use).some(({ name, subcommands }) => findWrapper([name, ...subcommands])?.provides);
 }
 
 /** Whether the shell, or a program such as `xargs`, puts something else in the word's place. */
