@@ -13,6 +13,8 @@ const GLUED_VALUE = /^(-[A-Z])(name|dir|directory|file|path|level|pattern|proper
 const CROSS_REFERENCE =
   /^(?:(?:the )?same as|like|equivalent to|(?:an? )?(?:synonym|alias) (?:for|of)|see) (.+?)(?:[.,;] |\.?$)/i;
 const ONLY_SCOPE = /^This option is only valid for [^.]+\.$/;
+/** An opening that says only what happens when the option is not given. */
+const WITHOUT_THE_OPTION = /^(?:Usually|Normally|By default),(?!.*(?:\boption\b|\bflag\b|--\w))/;
 const MAX_REFERENCE_LENGTH = 70;
 
 const indexes = new WeakMap<Manual, Index>();
@@ -93,11 +95,6 @@ function relevantText({ description, names }: Option, subcommand?: string, name?
   const subjectOf = (paragraph = ""): string => /^(?:The )?(--?[\w-]+)/.exec(paragraph)?.[1] ?? "";
   const named = names.includes(subjectOf(paragraphs[0])) && paragraphs.find((each) => subjectOf(each) === name);
   if (named && named !== paragraphs[0]) return named;
-  // The first paragraph may say only what happens without the option.
-  const isBackground =
-    /^(?:Usually|Normally|By default),/.test(paragraphs[0] ?? "") &&
-    !/\b(?:option|flag)\b|--\w/.test(paragraphs[0] ?? "");
-  if (isBackground && paragraphs[1]?.startsWith("This option")) return `${paragraphs[0]} ${paragraphs[1]}`;
   const own = subcommand && paragraphs.find((paragraph) => paragraph.startsWith(`With ${subcommand},`));
   if (own) return own;
   return paragraphs.length > 1 && ONLY_SCOPE.test(paragraphs[0] ?? "") ? paragraphs.slice(1).join("\n") : description;
@@ -105,7 +102,10 @@ function relevantText({ description, names }: Option, subcommand?: string, name?
 
 /** A sentence or two. "Same as -x" tells the reader nothing, so what `-x` does is added. */
 export function describe({ option, manual }: Listed, subcommand?: string, name?: string): string {
-  const text = brief(relevantText(option, subcommand, name));
+  const relevant = relevantText(option, subcommand, name);
+  const text = brief(relevant);
+  const [, second] = relevant.split("\n", 2);
+  if (WITHOUT_THE_OPTION.test(text) && second?.startsWith("This option")) return `${text} ${brief(second)}`;
   const target = text.length <= MAX_REFERENCE_LENGTH ? CROSS_REFERENCE.exec(text)?.[1] : undefined;
   if (!target) return text;
   const other =

@@ -24,7 +24,7 @@ writePage(
 writePage(
   "logs",
   "logs",
-  ".SH OPTIONS\n.TP\n--by-size=, --by-age=\n--by-size= trims big ones.\n.IP\n--by-age= trims old ones.\n.TP\n--[no-]lease, --lease=<ref>\nLeases.",
+  ".SH OPTIONS\n.TP\n--by-size=, --by-age=\n--by-size= trims big ones.\n.IP\n--by-age= trims old ones.\n.TP\n--[no-]lease, --lease=<ref>\nUsually, it refuses.\n.IP\nThis option allows it.",
 );
 writePage("netstat", "netstat [--tcp|-t] [-u]", ".SH OPTIONS\n.TP\n-n\nNumbers.");
 writePage("ffmpeg", "ffmpeg", ".SH OPTIONS\n.TP\n-c codec\nCodec.\n.TP\n-r fps\nRate.\n.TP\n-f fmt\nFormat.");
@@ -41,6 +41,7 @@ test.each([
   ["pkgs drop -r", "-r", { description: "Drop these." }],
   ["logs --by-age=2d", "--by-age", { description: "--by-age= trims old ones." }],
   ["logs --lease origin", "origin", { kind: "argument" }],
+  ["logs --lease", "--lease", { description: "Usually, it refuses. This option allows it." }],
   ["logs --newer", "--newer", { description: null, isAbsent: true }],
   ["netstat -tn", "-t", { description: "Show TCP sockets", source: "spec" }],
   ["netstat -u", "-u", { source: "man" }],
