@@ -59,7 +59,7 @@ function meaningOf(row: PartRow, paint: Paint): string {
 }
 
 function sourceOf({ source, page }: PartRow): string | undefined {
-  if (source === "spec") return "built-in spec";
+  if (source === "spec") return page?.endsWith("(completion file)") ? "completion file" : "built-in spec";
   return page && source === "shell" ? "shell builtin" : page;
 }
 

@@ -10,7 +10,7 @@ export const subnet = forms(
       const span = 2 ** (32 - Number(prefix));
       const first = Math.floor(octets.reduce((sum, octet) => sum * 256 + octet) / span) * span;
       const dotted = (value: number): string => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255).join(".");
-      return `an address with a ${prefix}-bit prefix: its network runs from ${dotted(first)} to ${dotted(first + span - 1)}`;
+      return `an address with a prefix of ${prefix} bits: its network runs from ${dotted(first)} to ${dotted(first + span - 1)}`;
     },
   ],
 );

@@ -73,8 +73,10 @@ const statement = forms(
   ],
 );
 
-/** A program whose blocks do not nest. */
-export function awkProgram(text: string): string | undefined {
+/** A program with no nested block of several statements. */
+export function awkProgram(program: string): string | undefined {
+  // Braces around the single statement of an `if` or `for` change nothing.
+  const text = program.replace(/(\b(?:if|for)\s*\([^(){}]*\))\s*\{([^{};\n]*);?\s*\}/g, "$1 $2;");
   const rules = text.trim().match(/[^{}]*\{[^{}]*\}|[^{}]+$/g) ?? [];
   if (rules.join("") !== text.trim()) return undefined;
   return all(rules, (rule) => {

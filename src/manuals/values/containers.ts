@@ -33,3 +33,12 @@ export const packageVersion = forms(
   [/^(@?[\w./-]+)@latest$/, "the latest release of `$1`"],
   [/^([\w.-]+)>=([\d.]+)$/, "the package `$1`, version $2 or later"],
 );
+export function mount(text: string): string | undefined {
+  const source = /(?:^|,)(?:src|source)=([^,]+)/.exec(text)?.[1];
+  const target = /(?:^|,)(?:dst|destination|target)=([^,]+)/.exec(text)?.[1];
+  return (
+    source &&
+    target &&
+    volume(`${source}:${target}${/(?:^|,)(?:ro|readonly)(?:=true|=1)?(?:,|$)/.test(text) ? ":ro" : ""}`)
+  );
+}

@@ -35,6 +35,8 @@ test.each([
   ['sed "s/$a/b/g" f', '"s/$a/b/g"', "every match on a line of `$a` with `b`"],
   ["[[ $a =~ ^x+ ]]", "^x+", "`x` (one or more times)"],
   ["docker run --restart always nginx", "always", "whenever it stops"],
+  ["awk '{if ($2>5) {print $1}}'", "'{if ($2>5) {print $1}}'", "print field 1 if field 2 is over 5"],
+  ["docker run --mount src=/a,dst=/b,ro x", "src=/a,dst=/b,ro", "at `/b`, read-only"],
   ["echo $#", "$#", "the number of arguments"],
 ])("%s", async (line, text, expected) => {
   expect(await meaning(line, text)).toContain(expected);

@@ -66,7 +66,7 @@ function withVariables(program: ProgramUse, places: readonly string[], { text, v
 /** An option's entry may refer to its value by name, as in "use archive file ARCHIVE". */
 function valueRole({ name, option }: OptionUse): string | undefined {
   const role = option?.valueName?.replace(/[<>]/g, "") ?? "";
-  return /^[A-Za-z][\w-]{2,}$/.test(role) && !/^(?:arg|value|string)$/i.test(role)
+  return /^[A-Za-z][\w-]{2,}$/.test(role) && !/^(?:arg|value|strings?|list|decimal|u?int)$/i.test(role)
     ? `called ${role} in the synopsis of ${name}`
     : undefined;
 }

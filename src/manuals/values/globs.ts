@@ -13,7 +13,7 @@ const piece = forms(
 export const glob = forms(
   [/^\*$/, "every name"],
   [/^\*([^*?[{\\]+)$/, "names that end in `$1`"],
-  [/^([^*?[{\\]+)\/\*$/, "the names in `$1`"],
+  [/^([^*?[{\\]+)\/\*$/, "the names under `$1`"],
   [/^([^*?[{\\]+)\*$/, "names that start with `$1`"],
   [/^\*([^*?[{\\]+)\*$/, "names that contain `$1`"],
   [/^([^*?[{\\]+)$/, "the name `$1`"],

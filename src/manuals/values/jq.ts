@@ -48,6 +48,7 @@ const filter = either(
           ?.join(", ")
           .replace(/^/, "build an object with "),
     ],
+    [/^(\w+|\.[\w.]+) ([-+*/]|[=!<>]=|[<>]) (\w+|\.[\w.]+|"[^"]*")$/, "work out `$1 $2 $3`"],
     [/^"(.*\\\(.*)"$/, "fill in the text `$1`"],
     [/^(\.[\w.[\]]+)\s*=\s*([^=].*)$/, "set `$1` to `$2`"],
     [/^(\.[\w.[\]]+)\s*\/\/\s*(.+)$/, "take `$1`, or `$2` if that is null or false"],

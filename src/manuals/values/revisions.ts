@@ -36,7 +36,7 @@ export const revision = either(
       (name, when) => `where ${name ? code(name) : "the current branch"} was ${when.replaceAll(".", " ")}`,
     ],
     [/^(origin|upstream)\/([\w./-]+)$/, "the branch `$2` of the remote `$1`, as last fetched"],
-    [/^(?=.*\d)(?=.*[a-f])[\da-f]{7,40}$/, "a commit, by its hash"],
+    [/^(?=.*\d)(?=.*[a-f])([\da-f]{7,40})$/, "the commit `$1`"],
   ),
 );
 

@@ -171,6 +171,7 @@ const RULES: readonly (readonly [RegExp, (has: Has) => Rule])[] = [
     () => ({
       "-p --publish": container.portMapping,
       "-v --volume": container.volume,
+      "--mount": container.mount,
       "-e --env -l --label": address.setting,
       "-u --user": modes.owner,
       "-m --memory --shm-size": (text) => amount.size(text.replace(/b$/i, "")),
@@ -258,7 +259,7 @@ const RULES: readonly (readonly [RegExp, (has: Has) => Rule])[] = [
       "--signal": signal,
       "--since --until --after --before": either(amount.moment, amount.duration),
       "--timeout -timeout --vacuum-time --interval --duration": amount.duration,
-      "--vacuum-size --max-size --min-size --limit-rate --bwlimit --block-size": amount.size,
+      "--vacuum-size --max-size --min-size --limit-rate --bwlimit --block-size --threshold": amount.size,
       "--schedule": schedule,
       "--dport --sport --port": address.ports,
     }),

@@ -8,7 +8,7 @@ const COMMAND =
   D delete up to the first line break|P print up to the first line break|h copy the line to the hold space|H append the line to the hold space|g replace the line with the hold space
   G append the hold space|x swap the line and the hold space|l print the line with its escapes shown|z empty the line|{ begin a group|} end the group`);
 const WITH_TEXT = table(
-  "a add after the line|i insert before the line|c replace the line with|r add the contents of the file|w write the line to the file",
+  "a after it, add|i before it, insert|c replace the line with|r add the contents of the file|w write the line to the file",
 );
 const FLAG = table(
   "g ,|i,I ignoring case|p and print the result|m,M in multi-line mode|e and run the result as a command",
