@@ -40,6 +40,8 @@ test.each([
   "how do I center a div",
   "what is a symlink",
   "how do I",
+  "files",
+  "how do I read a file in java",
   "how to constructor __proto__",
 ])("%j is refused", async (question) => expect(await findExamples(question, linux())).toEqual([]));
 

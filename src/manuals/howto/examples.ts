@@ -1,9 +1,9 @@
 import { shellName } from "../../shell/user-shell.ts";
 import type { Machine } from "../../system/paths.ts";
 import { checkCommand } from "../checks/check.ts";
-import { optionExamples } from "./manual-options.ts";
+import { optionExamples, toldProgram } from "./manual-options.ts";
 import { programsOf } from "./recipe.ts";
-import { searchCookbook } from "./search.ts";
+import { isAboutCode, searchCookbook } from "./search.ts";
 import { taskIn } from "./wording.ts";
 
 export interface Example {
@@ -39,7 +39,8 @@ async function checked({ destroys, ...example }: Candidate, machine: Machine): P
 /** Up to three commands for a "how do I" question or a task, best first. None when nothing fits. Runs no program. */
 export async function findExamples(question: string, machine: Machine): Promise<Example[]> {
   const asked = taskIn(question);
-  if (!asked || (!asked.isExplicit && WANTS_PROSE.test(asked.task))) return [];
+  if (!asked || isAboutCode(asked.task)) return [];
+  if (!asked.isExplicit && (WANTS_PROSE.test(asked.task) || !asked.task.includes(" "))) return [];
   const found = searchCookbook(asked, asked.isExplicit ? LEAST_FIT.explicit : LEAST_FIT.bare, machine);
   const recipes = found.map(({ command, recipe }) => ({
     command,
@@ -58,5 +59,7 @@ export async function findExamples(question: string, machine: Machine): Promise<
     best && best.fit >= LEAST_FIT.overManual && programsOf(best.command).includes(options[0]?.program ?? "");
   const safe = fromManual.filter(({ risk }) => risk === "low");
   const all = leads ? [...fromCookbook, ...fromManual] : [...safe.slice(0, best ? 1 : MOST), ...fromCookbook];
-  return all.slice(0, MOST);
+  const told = toldProgram(asked.task) ?? "";
+  const withTold = all.filter(({ command }) => programsOf(command).includes(told));
+  return (withTold.length > 0 ? withTold : all).slice(0, MOST);
 }

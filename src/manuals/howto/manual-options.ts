@@ -3,7 +3,8 @@ import { findManual } from "../find.ts";
 import { citation, type Option } from "../manual.ts";
 import { bestOptions } from "../questions/matching-options.ts";
 import { namedProgram } from "../questions/named-program.ts";
-import { termsOf } from "./terms.ts";
+import { termOf, termsOf } from "./terms.ts";
+import { SAME } from "./vocabulary.ts";
 
 export interface OptionExample {
   readonly program: string;
@@ -15,6 +16,10 @@ export interface OptionExample {
 /** "Make sort ignore case" names a program, though "sort" is plain English. */
 const TOLD_PROGRAM = /^(?:make|get|tell|have|force) ([a-z][\w-]+) (?!of\b|from\b|in\b)/;
 const LEAST_COVERAGE = 0.6;
+
+export function toldProgram(task: string): string | undefined {
+  return TOLD_PROGRAM.exec(task)?.[1];
+}
 
 function asTyped({ names, value, valueName = "value" }: Option): string {
   const name = names.find((each) => each.startsWith("--")) ?? names[0] ?? "";
@@ -38,7 +43,8 @@ export async function optionExamples(task: string, machine: Machine): Promise<Op
   // --no-ignore-case has all the words of "ignore case".
   const isOpposite = ({ names }: Option): boolean =>
     names.some((name) => name.startsWith("--no-")) && !/\b(?:no|not|never|without|disable|skip|stop)\b|n't/.test(task);
-  return bestOptions(manual, words)
+  const synonyms = SAME.filter(([first = ""]) => wanted.includes(termOf(first))).flat();
+  return bestOptions(manual, [...words, ...synonyms])
     .filter((option) => coverage(option) >= LEAST_COVERAGE && !isOpposite(option))
     .map((option) => ({
       program: named.name,

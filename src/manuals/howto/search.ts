@@ -22,11 +22,16 @@ const CONSTRUCT =
   /\b(?:(?:a|two|the) list(?! of)|lists|dict\w*|arrays?|tuples?|class(?:es)?|functions?|methods?|objects?|strings?|loops?|div|exceptions?|integers?|structs?|vectors?|promises?|components?)\b|\bin (?:python|java\w*|typescript|ruby|php|rust|go|c|c\+\+|c#|css|react|sql)$/i;
 const TOOLING = /\b(?:install\w*|packages?|version|virtual\w*|venv|server|pip|dependenc\w+)\b/i;
 
+/** Whether a task is about writing a program, as "reverse a list in Python" is and "install a Python package" is not. */
+export function isAboutCode(task: string): boolean {
+  return LANGUAGE.test(task) && CONSTRUCT.test(task) && !TOOLING.test(task);
+}
+
 let book: Cookbook | undefined;
 
 /** Up to three recipes for a task, best first, each in the form for this machine. `leastFit` is from 0 to 1. */
 export function searchCookbook({ task, isExplicit }: Task, leastFit: number, machine: Machine): Found[] {
-  if (LANGUAGE.test(task) && CONSTRUCT.test(task) && !TOOLING.test(task)) return [];
+  if (isAboutCode(task)) return [];
   book ??= JSON.parse(readFileSync(path, "utf8")) as Cookbook;
   const { postings, words } = book;
   const query = readQuery(task, {

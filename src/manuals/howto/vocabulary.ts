@@ -46,6 +46,7 @@ export const SAME = groupsOf(`
   duplicate dupe duplicated, config configuration, variable var, argument arg parameter, program app application
   recursive recursively, all every everything, run ran running, kubernetes k8s, postgres postgresql, database db
   character char, info information, permission perms, whole entire, multiple several many, begin beginning
+  keep preserve retain
   old older, new newer, compare comparison, regex regexp, certificate cert, color colour, video movie, website site`);
 
 /** Each word may stand for the others of its group, and counts for less when it does. */
