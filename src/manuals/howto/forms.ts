@@ -14,8 +14,10 @@ const ADMIN_PATH = { PATH: "/usr/local/sbin:/usr/sbin:/sbin" };
 /** A call that PowerShell and cmd read as a POSIX shell does, of a program that is the same on Windows. */
 const PORTABLE = /^(?:git|docker|kubectl|npm|npx|pip|gh|cargo|ssh|scp|ssh-keygen|tar|ffmpeg|magick) [\w ./:=~"-]*$/;
 
+const KEYWORD = /^(?:for|do|then|while|until|if|else|elif|fi|done|case|esac|select|time)$/;
+
 export function hasProgram(name: string, { env }: Machine): boolean {
-  return Boolean(findProgram(name, env) ?? findProgram(name, ADMIN_PATH) ?? builtinManual(name));
+  return KEYWORD.test(name) || Boolean(findProgram(name, env) ?? findProgram(name, ADMIN_PATH) ?? builtinManual(name));
 }
 
 /** Of those for this system: one whose program the user named, else the first that is installed, else the first. */

@@ -2,12 +2,11 @@ import type { Machine } from "../../system/paths.ts";
 import { findManual } from "../find.ts";
 import { citation, type Option } from "../manual.ts";
 import { bestOptions } from "../questions/matching-options.ts";
-import { namedProgram } from "../questions/named-program.ts";
+import { type NamedProgram, namedProgram } from "../questions/named-program.ts";
 import { termOf, termsOf } from "./terms.ts";
 import { SAME } from "./vocabulary.ts";
 
-export interface OptionExample {
-  readonly program: string;
+interface OptionExample {
   readonly command: string;
   readonly description: string;
   readonly source: string;
@@ -21,15 +20,17 @@ export function toldProgram(task: string): string | undefined {
   return TOLD_PROGRAM.exec(task)?.[1];
 }
 
+export function programNamedIn(task: string, machine: Machine): NamedProgram | undefined {
+  return namedProgram(task.replace(TOLD_PROGRAM, "`$1` "), machine);
+}
+
 function asTyped({ names, value, valueName = "value" }: Option): string {
   const name = names.find((each) => each.startsWith("--")) ?? names[0] ?? "";
   return value === "required" ? `${name} ${valueName.replace(/\W+/g, "_").replace(/^_|_$/g, "").toUpperCase()}` : name;
 }
 
 /** The options that do what a task says, from the manual of the installed program that it names. */
-export async function optionExamples(task: string, machine: Machine): Promise<OptionExample[]> {
-  const named = namedProgram(task.replace(TOLD_PROGRAM, "`$1` "), machine);
-  if (!named) return [];
+export async function optionExamples(named: NamedProgram, machine: Machine): Promise<OptionExample[]> {
   const [next = "", ...later] = named.after;
   const subcommand = /^[a-z][a-z-]*$/.test(next) ? await findManual([named.name, next], machine) : undefined;
   const manual = subcommand ?? (await findManual([named.name], machine));
@@ -42,12 +43,12 @@ export async function optionExamples(task: string, machine: Machine): Promise<Op
   };
   // --no-ignore-case has all the words of "ignore case".
   const isOpposite = ({ names }: Option): boolean =>
-    names.some((name) => name.startsWith("--no-")) && !/\b(?:no|not|never|without|disable|skip|stop)\b|n't/.test(task);
+    names.some((name) => name.startsWith("--no-")) &&
+    !/\b(?:no|not|never|without|disable|skip|stop)\b|n't/.test(words.join(" "));
   const synonyms = SAME.filter(([first = ""]) => wanted.includes(termOf(first))).flat();
   return bestOptions(manual, [...words, ...synonyms])
     .filter((option) => coverage(option) >= LEAST_COVERAGE && !isOpposite(option))
     .map((option) => ({
-      program: named.name,
       command: [named.name, ...(subcommand ? [next] : []), asTyped(option)].join(" "),
       description: option.description.replace(/^./, (letter) => letter.toUpperCase()).replace(/\.$/, ""),
       source: citation(manual),

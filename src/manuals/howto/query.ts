@@ -2,7 +2,7 @@
 import { distance } from "fastest-levenshtein";
 import { nearest } from "../../system/suggest.ts";
 import { contentWords, normalized, termOf } from "./terms.ts";
-import { CHANGING, LOOKING, SIMILAR } from "./vocabulary.ts";
+import { CHANGING, LOOKING } from "./vocabulary.ts";
 
 export interface Sought {
   readonly term: string;
@@ -14,10 +14,10 @@ export interface Sought {
 export interface Lexicon {
   has(term: string): boolean;
   words: readonly string[];
+  similar: readonly (readonly string[])[];
   isProgram(word: string): boolean;
 }
 
-const SIMILAR_TERMS = SIMILAR.map((group) => group.map(termOf));
 const CHANGING_TERMS = new Set(CHANGING.map(termOf));
 const LOOKING_TERMS = new Set(LOOKING.map(termOf));
 const SHORTEST_TYPO = 6;
@@ -50,10 +50,6 @@ const IMPLIED = new Map([
   ["restart", ["service"]],
 ]);
 
-function sought(term: string, isOptional: boolean): Sought {
-  return { term, isOptional, similar: SIMILAR_TERMS.filter((group) => group.includes(term)).flat() };
-}
-
 /** A slip keeps the first letter and is one edit, or a swap in a short word. More would make any word a known one. */
 function corrected(word: string, { words }: Lexicon): string | undefined {
   const letters = (text: string): string => [...text].sort().join("");
@@ -66,6 +62,11 @@ function corrected(word: string, { words }: Lexicon): string | undefined {
 }
 
 export function readQuery(task: string, lexicon: Lexicon): Sought[] {
+  const sought = (term: string, isOptional: boolean): Sought => ({
+    term,
+    isOptional,
+    similar: lexicon.similar.filter((group) => group.includes(term)).flat(),
+  });
   const tokens =
     normalized(task.replace(/\.(?:tar\.gz|tgz)\b/gi, " tar.gz")).match(/"[^"]*"|'[^']*'(?!\w)|[^\s,]+/g) ?? [];
   const found = tokens.flatMap((token, at): Sought[] => {

@@ -1,5 +1,5 @@
 import { asksForChange, onlyLooks, type Sought } from "./query.ts";
-import { type Cookbook, commandsOf, programsOf, type Recipe } from "./recipe.ts";
+import type { Cookbook, Recipe } from "./recipe.ts";
 import { termOf } from "./terms.ts";
 import { SUBJECTS } from "./vocabulary.ts";
 
@@ -20,10 +20,10 @@ const LENGTH_WEIGHT = 0.4;
 const SIMILAR_WEIGHT = 0.6;
 const OPTIONAL_WEIGHT = 0.4;
 /** How many of BM25's best are compared with the question phrasing by phrasing. */
-const SHORTLIST = 40;
+const SHORTLIST = 24;
 const FACTORS = { common: 1.1, namedProgram: 1.1, unnamedTool: 0.85, needlessChange: 0.8 };
 /** Someone who means one of these tools usually says so. */
-const TOOLS = /^(?:git|docker|kubectl|npm|pip3?|tmux|psql|mysql|sqlite3|gh|helm|cargo|aws)$/;
+const TOOLS = /^(?:git|docker|kubectl|npm|pip3?|tmux|psql|mysql|sqlite3|gh|helm|cargo)$/;
 const SUBJECT_TERMS = new Set(SUBJECTS.map(termOf));
 
 function postingsOf({ postings }: Cookbook, term: string): readonly number[] {
@@ -69,8 +69,8 @@ function order(query: readonly Sought[], terms: readonly string[]): number {
 }
 
 function prior(recipe: Indexed, query: readonly Sought[], isLooking: boolean): number {
-  const programs = commandsOf(recipe).flatMap(programsOf);
-  const isNamed = (program: string): boolean => query.some(({ term }) => term === termOf(program));
+  const { programs } = recipe;
+  const isNamed = (program: string): boolean => query.some(({ term }) => term === program);
   const [first = ""] = programs;
   return (
     (recipe.common ? FACTORS.common : 1) *
@@ -93,12 +93,16 @@ export function rankRecipes(book: Cookbook, task: string, query: readonly Sought
   }
   const isLooking = onlyLooks(task, query);
   const subjects = query.filter(({ term, isOptional }) => SUBJECT_TERMS.has(term) && !isOptional);
+  const saidTerms = new Map([
+    ...query.flatMap(({ similar }) => similar.map((term) => [term, SIMILAR_WEIGHT] as const)),
+    ...query.map(({ term }) => [term, 1] as const),
+  ]);
   const shortlist = [...totals].sort((a, b) => b[1] - a[1]).slice(0, SHORTLIST);
   const matches = shortlist.flatMap(([id, total]): Match[] => {
     const recipe = book.recipes[id];
     if (!recipe) return [];
     const phrasings = recipe.phrasings.map((text) => text.split(" "));
-    const known = [...phrasings.flat(), ...commandsOf(recipe).flatMap(programsOf).map(termOf)];
+    const known = [...phrasings.flat(), ...recipe.programs];
     const isInstalling = Boolean(recipe.apt ?? recipe.brew) && query[0]?.term === termOf("install");
     if (!isInstalling && subjects.some(({ term }) => !known.some((each) => each.startsWith(term)))) return [];
     // "Size of a file" has no verb, and must not find the recipe that sets it.
@@ -118,9 +122,10 @@ export function rankRecipes(book: Cookbook, task: string, query: readonly Sought
     const covered = (terms: readonly string[]): number =>
       sum(counted.map((word) => word.weight * presence(word, terms))) / whole;
     const likeness = (terms: readonly string[]): number => {
-      const said = (term: string): number => Math.max(...words.map((word) => presence(word, [term])));
+      if (!terms.some((term) => saidTerms.has(term))) return 0;
       const precision =
-        sum(terms.map((term) => rarity(book, term) * said(term))) / sum(terms.map((term) => rarity(book, term)));
+        sum(terms.map((term) => rarity(book, term) * (saidTerms.get(term) ?? 0))) /
+        sum(terms.map((term) => rarity(book, term)));
       return Math.sqrt(covered(terms) * precision) * (0.75 + 0.25 * order(query, terms));
     };
     const [coverage, closest] = [covered(known), Math.max(...phrasings.map(likeness))];

@@ -12,10 +12,12 @@ export interface Recipe extends Partial<Record<(typeof PACKAGE_MANAGERS)[number]
 
 /** What the build prepares from the cookbook, so that a question stems only its own words. */
 export interface Cookbook {
-  /** `phrasings` holds the terms of each way to ask, joined by spaces. */
-  recipes: (Recipe & { phrasings: string[]; length: number })[];
+  /** `phrasings` holds the terms of each way to ask, joined by spaces, and `programs` those of its programs. */
+  recipes: (Recipe & { phrasings: string[]; programs: string[]; length: number })[];
   /** For each term, the recipes that hold it: a recipe's position, then how often, and so on in pairs. */
   postings: Record<string, number[]>;
+  /** The groups of terms that may stand for each other. */
+  similar: string[][];
   /** Every word as it is written, for mending a typo. */
   words: string[];
 }
@@ -28,7 +30,7 @@ export function commandsOf(recipe: Recipe): string[] {
 
 /** The programs that a recipe's command starts. Rough, but it needs no parser and no manual. */
 export function programsOf(command: string): string[] {
-  const steps = command.replace(/'[^']*'|"[^"]*"/g, "''").split(/\|\|?|&&|;|\$\((?!\()|\n/);
+  const steps = command.replace(/'[^']*'|"[^"]*"|\(\(.*?\)\)/g, "''").split(/\|\|?|&&|;|\$\((?!\()|\n/);
   return steps.flatMap(
     (step) => /^\s*(?:(?:sudo|do|then|xargs|\w+=\S*) +)*([a-z7][\w.+-]*)(?: |$)/.exec(step)?.[1] ?? [],
   );

@@ -37,6 +37,7 @@ export function searchCookbook({ task, isExplicit }: Task, leastFit: number, mac
   const query = readQuery(task, {
     has: (term) => Object.hasOwn(postings, term),
     words,
+    similar: book.similar,
     isProgram: (word) => hasProgram(word, machine),
   });
   if (query.every(({ isOptional }) => isOptional)) return [];
