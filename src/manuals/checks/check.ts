@@ -35,7 +35,7 @@ async function useWarnings(use: ProgramUse, line: string, shell: string, machine
   const typography = typographyWarnings(use);
   if (typography.length > 0 || isProvided(use) || runsElsewhere(use) || definedFunctions(line).includes(use.name))
     return typography;
-  if (isBuiltin(use, shell)) return use.name === "kill" ? valueWarnings(use) : [];
+  if (isBuiltin(use, shell)) return ["kill", "umask"].includes(use.name) ? valueWarnings(use) : [];
   const invented = await subcommandWarnings(use, line, machine);
   const unknown = invented.length > 0 ? invented : await optionWarnings(use);
   return unknown.length > 0 ? unknown : valueWarnings(use);

@@ -23,7 +23,7 @@ function startOf(words: string): Form {
 const CLAUSE = "[ugoa]*(?:[-+=](?:[rwxXst]*|[ugo]|[0-7]+))+";
 const MODE_PATTERN = `(?:0*[0-7]{1,4}|${CLAUSE}(?:,${CLAUSE})*)`;
 export const MODE = form(new RegExp(`^${MODE_PATTERN}$`), "a mode such as 755 or u+x");
-export const NUMBER = form(/^\s*[-+]?\d+$/, "a whole number");
+const NUMBER = form(/^\s*[-+]?\d+$/, "a whole number");
 export const DURATION = form(
   /^(?:(?:\d+\.?\d*|\.\d+)(?:e-?\d+)?[smhd]?|inf(?:inity)?)$/,
   "a number with s, m, h or d, such as 30s",
@@ -85,8 +85,11 @@ export const OPTION_FORMS: Readonly<Record<string, Readonly<Record<string, Form>
     "-d --directories": startOf("read skip recurse"),
   },
   diff: { "--color": WHEN },
-  du: { "-d --max-depth": NUMBER, "-t --threshold": SIZE },
+  du: { "--time": startOf("atime access use ctime status"), "-d --max-depth": NUMBER, "-t --threshold": SIZE },
   cp: { "--backup": BACKUP, "--reflink --sparse": startOf("auto always never") },
+  df: { "-B --block-size": SIZE },
+  rsync: { "--max-size --min-size --bwlimit": form(/^[\d.]/, "a size such as 100M") },
+  base64: { "-w --wrap": NUMBER },
   mv: { "--backup": BACKUP },
   date: { "-I --iso-8601": startOf("date hours minutes seconds ns"), "--rfc-3339": startOf("date seconds ns") },
   numfmt: { "--to --from": oneOf("none auto si iec iec-i") },
@@ -106,7 +109,7 @@ export const OPTION_FORMS: Readonly<Record<string, Readonly<Record<string, Form>
   },
   curl: { "-m --max-time --connect-timeout --retry --retry-delay --max-redirs": form(/^\d*\.?\d+$/, "a number") },
   tar: { "--strip-components": NUMBER, "--sort": startOf("none name inode") },
-  ps: { "--sort": form(/^(?!(?:.*,)?[-+]?(?:mem|memory|ram)(?:,|$))/, "a column such as -%mem or -%cpu") },
+  ps: { "-o --sort": form(/^(?!(?:.*,)?[-+]?(?:mem|memory|ram)(?:,|$))/, "a column such as %mem or %cpu") },
   journalctl: {
     "-p --priority": form(
       new RegExp(`^${PRIORITY}(?:\\.\\.${PRIORITY})?$`),
@@ -136,6 +139,8 @@ export const OPTION_FORMS: Readonly<Record<string, Readonly<Record<string, Form>
     "--diff-filter": form(/^[ACDMRTUXB*]*$/i, "letters such as A, M or D"),
     "--word-diff": oneOf("color plain porcelain none"),
   },
+  "git status": { "--untracked-files": oneOf("no normal all true false") },
+  "git commit": { "--cleanup": oneOf("strip whitespace verbatim scissors default") },
   "git clone": { "--depth": NUMBER },
   "git fetch": { "--depth": NUMBER },
   "docker run": {

@@ -107,7 +107,7 @@ function verbHarm(use: ProgramUse): string | undefined {
     const mayBeValue = /^-[^=]*$/.test(words[at - 1] ?? "");
     const isService = isListed(CLOUD_TOOLS, name) && isListed(SERVICE_NAMES, word);
     const isHarmless =
-      isListed(HARMLESS_VERBS, word) || /^(?:get|list|describe|show|make|create|generate)[:_-]/.test(word);
+      isListed(HARMLESS_VERBS, word) || /^(?:get|list|describe|show|make|create|generate)[:_-]|^test[:_-]/.test(word);
     if (isHarmless && !mayBeValue && !isService && !isListed("make rake just", name)) return undefined;
     const does = HARMFUL_VERBS.find(([verbs]) => parts.some((part) => isListed(verbs, part)))?.[1];
     const isAsked =
@@ -127,6 +127,12 @@ export function harmOf(use: ProgramUse, { guesses }: { guesses: boolean }): stri
   if (isRehearsal(use)) return undefined;
   const name = familyOf(use.name);
   if (name === "chmod") return isPlainChmod(use) ? undefined : `${use.name} changes permissions`;
+  const isNamedForHarm =
+    guesses &&
+    use.manuals.length === 0 &&
+    name.endsWith(".sh") &&
+    /(?:^|[-_])(?:uninstall|destroy|reset|wipe|nuke|teardown)[-_.]/.test(name);
+  if (isNamedForHarm) return `${use.name} is named as a script that deletes or resets`;
   const isKnownTool = isListed(`${VERB_TOOLS} docker podman kubectl helm terraform`, name) && use.args.length > 0;
   const readsVerbs = guesses ? takesVerbs(use) : isKnownTool && use.manuals.length === 0;
   return listedHarm(use) ?? (readsVerbs ? verbHarm(use) : undefined);

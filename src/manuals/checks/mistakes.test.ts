@@ -13,14 +13,16 @@ const listed = (name: string) =>
     .split("\n");
 const mistakes = async (line: string) =>
   (await checkCommand(line, "bash", machine)).warnings.filter((warning) => !warning.endsWith("is not installed."));
-const PAGES = "git git-stash apt-get systemctl journalctl ip ssh find sed tar ps pip".split(" ");
-const withPages = test.skipIf(!PAGES.every((name) => locatePage(name, machine)));
+const PAGES = "git apt-get systemctl journalctl timedatectl ip ssh find sed tar ps pip".split(" ");
+const lacking = PAGES.filter((name) => !locatePage(name, machine));
+/** Without its page, a program is judged by yo's notes, which say less. */
+const withPages = (name: string) => listed(name).filter((line) => !lacking.some((page) => line.includes(page)));
 
-withPages.each(listed("wrong"))("warns of %s (needs Debian's man pages)", async (line) => {
+test.runIf(process.platform === "linux").each(withPages("wrong"))("warns of %s (on Linux)", async (line) => {
   expect(await mistakes(line)).not.toEqual([]);
 });
 
-withPages.each(listed("right"))("accepts %s (needs Debian's man pages)", async (line) => {
+test.runIf(process.platform === "linux").each(withPages("right"))("accepts %s (on Linux)", async (line) => {
   expect(await mistakes(line)).toEqual([]);
 });
 

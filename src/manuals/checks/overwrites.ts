@@ -65,7 +65,10 @@ function writesOf(use: ProgramUse): Write[] {
   if (isListed("convert magick", name) || (name === "ffmpeg" && hasFlag(use, "-y"))) {
     const target = args.findLast(({ value }) => value !== "-y");
     const writes =
-      target && /\.\w+$/.test(target.value) && args.length > 1 && !isListed("identify mogrify", args[0]?.value ?? "");
+      target &&
+      (/\.\w+$/.test(target.value) || isVariable(target, use)) &&
+      args.length > 1 &&
+      !isListed("identify mogrify", args[0]?.value ?? "");
     return writes ? [{ target, use }] : [];
   }
   if (name === "dd") {
@@ -131,6 +134,7 @@ export function overwrites(annotation: Annotation, machine: Machine): string[] {
   const lost = [...redirectWrites(annotation), ...programs.flatMap(writesOf)].flatMap((write) => {
     const { value } = write.target;
     if (HOLDS_NOTHING.test(value)) return [];
+    if (write.sources?.some((source) => source.value === "/dev/null")) return [`empties ${value}`];
     if (isSensitive(value)) return [`writes to ${value}`];
     const pathsMove = movers.some((mover) => mover !== write.use);
     const isFree = !pathsMove && isNew(write, machine) && !isOriginal(write, annotation);

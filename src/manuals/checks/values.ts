@@ -1,12 +1,17 @@
 import { familyOf } from "../../shell/dangers/programs.ts";
 import { isListed } from "../../shell/wrappers.ts";
 import type { OptionUse, ProgramUse } from "../annotate/annotation.ts";
+import { citation } from "../manual.ts";
 import { valueTaken } from "../option-index.ts";
+import { pageText } from "./doubts.ts";
 import { BLOCKS, DURATION, type Form, MODE, OPTION_FORMS, oneOf, SIGNAL } from "./forms.ts";
 import { sedFault } from "./sed-script.ts";
 import { hasFlag, isVariable, starters } from "./uses.ts";
 
 const COUNT_NAME = /^<?(?:n|num|number|count|seconds|secs|lines|depth|jobs|cols|width)>?$/i;
+const CHOICE_NAME = /^<?(?:WORD|WHEN|METHOD|CONTROL|STYLE|when|strategy)>?$/;
+/** Their pages show every value that an option takes. */
+const GNU_TOOLS = "cat cp cut df du grep head ls mkdir mv rm sort tail uniq wc";
 const COUNT: Form = { fits: /\d|^(?:all|inf\w*|auto|max|none|unlimited|off)?$/, takes: "a number" };
 
 function misfit(subject: string, value: string, { fits, takes }: Form): string[] {
@@ -43,6 +48,25 @@ function taggedForm({ option, name, value = "" }: OptionUse, { manuals, args }: 
   return choices && !isBoolean && !isOpen && /^[a-z]+$/.test(value) ? oneOf(choices.join(" ")) : undefined;
 }
 
+/** A word given for a choice, as in `--quoting-style=WORD`, that the page never uses. */
+async function choiceFaults(use: ProgramUse): Promise<string[]> {
+  const manual = use.manuals.at(-1);
+  const choices = use.options.filter(
+    ({ name, option, value = "" }) =>
+      name.startsWith("--") &&
+      !option?.source &&
+      CHOICE_NAME.test(option?.valueName ?? "") &&
+      /^[a-z][a-z-]+$/.test(value) &&
+      !/^(?:yes|no|true|false|on|off|force|tty)$/.test(value) &&
+      !tabledForm({ name, option }, use) &&
+      !isUnknown(value, use),
+  );
+  if (manual?.source.kind !== "man" || choices.length === 0) return [];
+  const text = (await pageText(manual)).toLowerCase();
+  const absent = choices.filter(({ value = "" }) => !text.includes(value));
+  return absent.map(({ name, value }) => `${citation(manual)} has no choice ${value} for ${name}.`);
+}
+
 function optionFaults(given: OptionUse, use: ProgramUse): string[] {
   const { name, option, value } = given;
   const subject = `${[use.name, ...use.subcommands].join(" ")} ${name}`;
@@ -56,6 +80,13 @@ function optionFaults(given: OptionUse, use: ProgramUse): string[] {
     const isSure = use.manuals.at(-1)?.source.kind === "man" && !option?.source && !/^-(?:exec|ok)|^--?h/.test(name);
     return isLast && isNeeded && isSure && !isFed ? [`${subject} needs a value.`] : [];
   }
+  const isGnuSwitch =
+    option?.value === "none" && isListed(GNU_TOOLS, use.name) && use.manuals.at(-1)?.source.kind === "man";
+  const isSetElsewhere = use.manuals
+    .at(-1)
+    ?.options.some(({ term }) => term.includes(`${name}=`) || term.includes(`${name}[`));
+  if (isGnuSwitch && name.startsWith("--") && option.names.includes(name) && !isSetElsewhere)
+    return [`${subject} takes no value.`];
   if (isUnknown(value, use)) return [];
   const form = tabledForm(given, use) ?? taggedForm(given, use);
   return form ? misfit(subject, value, form) : [];
@@ -115,6 +146,11 @@ function operandFaults(use: ProgramUse): string[] {
     words.every((word) => !/^(?:-[^Rvfch]|--ref|[+=]a)/.test(word) || word === "--recursive")
   )
     return misfit(name, first, MODE);
+  if (name === "seq")
+    return use.operands.flatMap(({ value }) =>
+      known(value) && use.manuals.length > 0 ? misfit(name, value, COUNT) : [],
+    );
+  if (name === "umask" && known(first)) return misfit(name, first, MODE);
   if (name === "timeout" && known(first)) return misfit(name, first, DURATION);
   if (name === "sleep")
     return words.filter((word) => known(word) && !word.startsWith("-")).flatMap((word) => misfit(name, word, DURATION));
@@ -140,10 +176,10 @@ function operandFaults(use: ProgramUse): string[] {
 }
 
 /** A warning for each value that the program would refuse or misread. */
-export function valueWarnings(use: ProgramUse): string[] {
+export async function valueWarnings(use: ProgramUse): Promise<string[]> {
   if (use.word.value.includes("/") && use.manuals.length === 0) return [];
   const clusters = clusterFaults(use);
   return clusters.length > 0
     ? clusters
-    : [...use.options.flatMap((each) => optionFaults(each, use)), ...operandFaults(use)];
+    : [...use.options.flatMap((each) => optionFaults(each, use)), ...(await choiceFaults(use)), ...operandFaults(use)];
 }

@@ -11,7 +11,7 @@ export const GIT_DANGERS: readonly Danger[] = [
   { programs: "git", verbs: "clean", unless: "-n --dry-run", does: "deletes files" },
   { programs: "git", verbs: "rm", unless: "-n --dry-run --cached", does: "deletes files" },
   { programs: "git", verbs: "restore", unless: "-S --staged", does: DISCARDS },
-  { programs: "git", verbs: "restore", flags: "-W --worktree", does: DISCARDS },
+  { programs: "git", verbs: "restore", text: / (?:-S?W|--w)/, does: DISCARDS },
   { programs: "git", verbs: "checkout", text: / (?:--|\.\S*|\S*\*\S*|\S+\.[a-z]+|\S+\/)(?: |$)/, does: DISCARDS },
   { programs: "git", verbs: "checkout", text: /checkout [^-]\S* [^-]/, does: DISCARDS },
   { programs: "git", verbs: "read-tree checkout-index", flags: "--reset -f --force", does: DISCARDS },

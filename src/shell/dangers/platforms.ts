@@ -33,6 +33,8 @@ export const PLATFORM_DANGERS: readonly Danger[] = [
     except: /(?:^| )plan |-help/,
     does: DELETES,
   },
+  { programs: "argocd flux", flags: "--force --replace --prune", does: REPLACES },
+  { programs: "aws", text: /put-bucket-policy|s3 website/, does: "can make something public" },
   { programs: "pulumi", text: /^(?:up|update)\b/, does: DELETES },
   { programs: "rclone", verbs: "sync bisync move moveto cleanup dedupe deletefile rmdirs", does: DELETES },
   { programs: "aws s3cmd", text: /(?:^|s3 )mv |sync .*--delete/, does: DELETES },

@@ -20,11 +20,12 @@ export const SYSTEM_DANGERS: readonly Danger[] = [
   },
   { programs: "mount", text: /(?:^| )[^- ]*\/|(?:^| )-a/, does: DISKS },
   { programs: "mdadm", unless: "-D --detail -E --examine -Q --query", does: DISKS },
+  { programs: "lvconvert", flags: "--merge", does: DISKS },
   { programs: "badblocks", flags: "-w", does: DISKS },
   {
     programs: "diskutil cryptsetup zfs zpool btrfs nvme hdparm tmutil",
     text: /erase|format|partition|destroy|delete|remove|rollback|zero|sanitize|labelclear|KillSlot|reencrypt|recv -F|receive -F|--repair/i,
-    except: /^(?:list|info|get|status)\b/,
+    except: /^(?:list|info|get|status)\b|^destroy -[a-z]*n/,
     does: DISKS,
   },
   { programs: "chown chgrp chattr chflags chcon setfacl setcap", does: "changes permissions or owners" },
@@ -42,7 +43,12 @@ export const SYSTEM_DANGERS: readonly Danger[] = [
   { programs: "nix-collect-garbage", flags: "-d --delete-old --delete-older-than", does: UNINSTALLS },
   { programs: "do-release-upgrade", unless: "-c --check-dist-upgrade-only", does: SETTINGS },
   { programs: "iptables ip6tables", unless: "-L --list -S --list-rules -C --check", does: "changes the firewall" },
-  { programs: "ufw nft ip ifconfig", verbs: "disable reset flush delete del down deny", does: "changes the network" },
+  {
+    programs: "ufw nft ip ifconfig",
+    verbs: "disable reset flush delete del down deny",
+    except: /(?:^| )(?:show|list) /,
+    does: "changes the network",
+  },
   { programs: "sysctl", text: /=/, does: SETTINGS },
   { programs: "defaults csrutil", verbs: "delete disable", does: SETTINGS },
 

@@ -8,17 +8,17 @@ export const HARMFUL_VERBS: readonly (readonly [verbs: string, does: string])[] 
     "deletes data or resources",
   ],
   ["uninstall autoremove autopurge unpublish yank", "removes packages"],
-  ["reset restore rollback downgrade replant", "can reset or replace data"],
+  ["reset restore rollback downgrade replant revert", "can reset or replace data"],
   ["stop kill down drain halt shutdown poweroff reboot deallocate decommission failover", "stops resources"],
   ["revoke", "takes access away"],
 ];
 
 /** Harmful in these words only. They are matched against a tool's words without its options. */
 export const HARMFUL_PHRASES =
-  /\bmigrat\w+[: ](?:fresh|refresh|redo|revert|undo|\S+ zero)\b|\bdb:(?:schema:load|structure:load|setup|seed:undo)|\bfixtures:load|\bflyway.*clean\b|\bflywayClean|\bdatabase update 0\b|\bkey:generate|\bqueue:clear|\brollout undo|\bloaddata\b|^(?:npm|pnpm|bun) un /;
+  /\bmigrat\w+[: ](?:fresh|refresh|redo|revert|undo|\S+ zero)\b|\bdb:(?:schema:load|structure:load|setup|seed:undo)|\bfixtures:load|\bflyway.*clean\b|\bflywayClean|\bdatabase update 0\b|\bkey:generate|\bqueue:clear|\brollout undo|\bloaddata\b|\b(?:schema|db|database|data|queue|pm)[: ](?:clean|clear|empty|recreate)\b|^(?:npm|pnpm|bun) un /;
 export const HARMFUL_OPTIONS =
   list(`--force-reset --accept-data-loss --drop --delete --delete-all --reset-offsets --purge
-  --wipe --wipe-data --destroy --unregister --reset-database`);
+  --restore --reset --gc --wipe --wipe-data --destroy --unregister --reset-database`);
 
 /** After one of these, the other words are names of things. */
 export const HARMLESS_VERBS =
@@ -53,7 +53,7 @@ export const REHEARSAL_OPTIONS =
 /** Options that mean the same to these programs only. */
 export const OWN_REHEARSAL_OPTIONS: Readonly<Record<string, string>> = {
   "apt apt-get aptitude": "-s",
-  "make just rake rsync rclone restic borg brew gsutil": "-n",
+  "make just rake rsync rclone restic borg brew gsutil zfs": "-n",
   "rake rails": "-T --tasks -D --describe",
   "git-push git-prune git-mv": "-n",
   "alembic flask": "--sql",
