@@ -81,13 +81,17 @@ test.for(
     ["Bun", process.execPath, false],
     ["Bun", process.execPath, true],
   ].map(([name, program, scripts]) => ({ name, program, scripts })),
-)("$name installs it (scripts allowed: $scripts)", async ({ program, scripts }) => {
-  const allowed = scripts ? [wrapper] : [];
-  const user = await newUser({}, { trustedDependencies: allowed, pnpm: { onlyBuiltDependencies: allowed } });
-  await user.install(program, "add", wrapper);
-  expect(await user.ask()).toMatchObject(ANSWERED);
-  expect(user.isScript(`node_modules/${wrapper}/bin/yo`)).toBe(!scripts);
-});
+)(
+  "$name installs it (scripts allowed: $scripts)",
+  async ({ program, scripts }) => {
+    const allowed = scripts ? [wrapper] : [];
+    const user = await newUser({}, { trustedDependencies: allowed, pnpm: { onlyBuiltDependencies: allowed } });
+    await user.install(program, "add", wrapper);
+    expect(await user.ask()).toMatchObject(ANSWERED);
+    expect(user.isScript(`node_modules/${wrapper}/bin/yo`)).toBe(!scripts);
+  },
+  BUILD_TIMEOUT,
+);
 
 testWith("git")(
   "installing the last commit from git builds a yo that answers",

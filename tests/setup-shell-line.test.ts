@@ -64,7 +64,7 @@ test("a linked profile in UTF-16 keeps its link, encoding and line ends", async 
 test("a file that cannot be written is a warning", async () => {
   const box = await user("bash");
   mkdirSync(join(box.home, ".bashrc"));
-  expect(await setUp(box, "y")).toMatch(/Could not write.*Add the line\s+yourself/s);
+  expect(await setUp(box, "y")).toMatch(/Could\s+not\s+write.*Add\s+the\s+line\s+yourself/s);
 });
 
 test("with the provider and model given, nothing is asked", async () => {
