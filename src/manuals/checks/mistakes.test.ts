@@ -13,16 +13,24 @@ const listed = (name: string) =>
     .split("\n");
 const mistakes = async (line: string) =>
   (await checkCommand(line, "bash", machine)).warnings.filter((warning) => !warning.endsWith("is not installed."));
-const PAGES = "git apt-get systemctl journalctl timedatectl ip ssh find sed tar ps pip".split(" ");
+const PAGES = "git apt-get systemctl journalctl timedatectl ip ssh find sed tar ps".split(" ");
 const lacking = PAGES.filter((name) => !locatePage(name, machine));
-/** Without its page, a program is judged by yo's notes, which say less. */
-const withPages = (name: string) => listed(name).filter((line) => !lacking.some((page) => line.includes(page)));
 
-test.runIf(process.platform === "linux").each(withPages("wrong"))("warns of %s (on Linux)", async (line) => {
+/** Without its page, a program is judged by yo's notes, which say less. */
+function forEachLine(name, title, check) {
+  for (const line of listed(name)) {
+    const page = process.platform === "linux" ? lacking.find((each) => line.includes(each)) : "Linux";
+    if (page && !(process.env.CI && process.platform === "linux"))
+      test.skip(`${title} ${line} (needs ${page}'s manual)`);
+    else test(`${title} ${line}`, () => check(line));
+  }
+}
+
+forEachLine("wrong", "warns of", async (line) => {
   expect(await mistakes(line)).not.toEqual([]);
 });
 
-test.runIf(process.platform === "linux").each(withPages("right"))("accepts %s (on Linux)", async (line) => {
+forEachLine("right", "accepts", async (line) => {
   expect(await mistakes(line)).toEqual([]);
 });
 
