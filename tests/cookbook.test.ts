@@ -1,9 +1,9 @@
 // biome-ignore-all lint/suspicious/noThenProperty: `then` is a field of a recipe, and never a function.
 import { describe, expect, test } from "vitest";
 import { chapterNames, readChapter } from "../scripts/cookbook/read.ts";
-import { trialFaults } from "../scripts/cookbook/trial.ts";
 import { checkCommand } from "../src/manuals/checks/check.ts";
 import { commandsOf } from "../src/manuals/howto/recipe.ts";
+import { trialFaults } from "./support/recipe-trial.ts";
 import { temporaryFolder, testWith } from "./support/yo.ts";
 
 const TIMEOUT_MS = 240_000;

@@ -1,6 +1,7 @@
 // Runs the recipes of one chapter that have a test. One sandbox serves them all, and is emptied between them.
-import { runInSandbox } from "../sandbox.ts";
-import type { Chapter, Task } from "./read.ts";
+
+import type { Chapter, Task } from "../../scripts/cookbook/read.ts";
+import { runInSandbox } from "../../scripts/sandbox.ts";
 
 const SECONDS = 180;
 /** The set-up, the command and the condition share a shell, so that a `cd` or a variable can be tested. */
