@@ -41,6 +41,7 @@ test.each([
   "what is a symlink",
   "how do I",
   "files",
+  "how do I delete a file using Java 17",
   "how do I read a file in java",
   "how to constructor __proto__",
 ])("%j is refused", async (question) => expect(await findExamples(question, linux())).toEqual([]));

@@ -60,7 +60,8 @@ export async function findExamples(question: string, machine: Machine): Promise<
   // A recipe is a whole command, so the manual is read only when the best fits loosely or is about another program.
   const named = programNamedIn(asked.task, machine);
   const isSettled = best && best.fit >= LEAST_FIT.overManual && programsOf(best.command).includes(named?.name ?? "");
-  const options = named && !isSettled ? await optionExamples(named, machine) : [];
+  const isOnlySetting = best && /^(?:in|on|through|over|via|from|under|inside|to)$/.test(named?.before.at(-1) ?? "");
+  const options = named && !isSettled && !isOnlySetting ? await optionExamples(named, machine) : [];
   const candidates: Candidate[] = [
     // An option that only shares words with the task is too weak a reason to offer a risk.
     ...options.slice(0, best ? 1 : MOST).map((option) => ({ ...option, mustBeSafe: true })),

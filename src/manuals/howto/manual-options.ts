@@ -14,6 +14,8 @@ interface OptionExample {
 
 /** "Make sort ignore case" names a program, though "sort" is plain English. */
 const TOLD_PROGRAM = /^(?:make|get|tell|have|force) ([a-z][\w-]+) (?!of\b|from\b|in\b)/;
+/** A shell is where a task is done, and its manual lists much that is no option. */
+const SHELL = /^(?:(?:ba|da|z|k|c|tc)?sh|fish|pwsh)$/;
 const LEAST_COVERAGE = 0.6;
 
 export function toldProgram(task: string): string | undefined {
@@ -21,7 +23,8 @@ export function toldProgram(task: string): string | undefined {
 }
 
 export function programNamedIn(task: string, machine: Machine): NamedProgram | undefined {
-  return namedProgram(task.replace(TOLD_PROGRAM, "`$1` "), machine);
+  const named = namedProgram(task.replace(TOLD_PROGRAM, "`$1` "), machine);
+  return named && !SHELL.test(named.name) ? named : undefined;
 }
 
 function asTyped({ names, value, valueName = "value" }: Option): string {

@@ -19,12 +19,14 @@ const SHARE_OF_BEST = 0.6;
 const LANGUAGE =
   /\b(?:python|javascript|typescript|js|java|ruby|php|rust|golang|in go|in c|kotlin|swift|perl|sql|css|react)\b|\bc(?:\+\+|#)/i;
 const CONSTRUCT =
-  /\b(?:(?:a|two|the) list(?! of)|lists|dict\w*|arrays?|tuples?|class(?:es)?|functions?|methods?|objects?|strings?|loops?|div|exceptions?|integers?|structs?|vectors?|promises?|components?)\b|\bin (?:python|java\w*|typescript|ruby|php|rust|go|c|c\+\+|c#|css|react|sql)$/i;
+  /\b(?:(?:a|two|the) list(?! of)|lists|dict\w*|arrays?|tuples?|class(?:es)?|functions?|methods?|objects?|strings?|loops?|div|exceptions?|integers?|structs?|vectors?|promises?|components?)\b/i;
+const WRITTEN_IN =
+  /\b(?:in|using|with) (?:python3?|java|javascript|typescript|js|node(?:\.?js)?|ruby|php|rust|go|golang|c|c\+\+|c#|kotlin|swift|scala|haskell|lua|r|css|react|sql)(?![\w.+#-])(?! (?:files?|scripts?|projects?|sources?))/i;
 const TOOLING = /\b(?:install\w*|packages?|version|virtual\w*|venv|server|pip|dependenc\w+)\b/i;
 
 /** Whether a task is about writing a program, as "reverse a list in Python" is and "install a Python package" is not. */
 export function isAboutCode(task: string): boolean {
-  return LANGUAGE.test(task) && CONSTRUCT.test(task) && !TOOLING.test(task);
+  return (WRITTEN_IN.test(task) || (LANGUAGE.test(task) && CONSTRUCT.test(task))) && !TOOLING.test(task);
 }
 
 let book: Cookbook | undefined;
