@@ -1,5 +1,5 @@
 import { constants } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type Token, unquoted } from "../../../shell/init/tokens.ts";
 import { isInstalled } from "../mend-program.ts";
 import { cannotWrite, isDenied, isFile, isFolder, isMissing, pathMeantBy, textOf } from "./paths.ts";
@@ -43,6 +43,13 @@ function inputs(step: Step): readonly Token[] {
     : [];
 }
 
+/** Whether `cp` or `mv` would write over a file, given this source. A guessed source must not cost one. */
+function overwrites(step: Step, source: Token): boolean {
+  if (!/^(?:cp|mv)$/.test(step.program)) return false;
+  const target = pathOf(step, step.operands.at(-1));
+  return isFile(target) || (!!target && isFile(join(target, basename(unquoted(source)))));
+}
+
 function misspeltPath(step: Step): string | undefined {
   if (!agrees(step, NO_FILE) || (!step.output && step.status === 1 && /grep$|^rg$/.test(step.program)))
     return undefined;
@@ -51,7 +58,7 @@ function misspeltPath(step: Step): string | undefined {
   for (const word of [...inputs(step), ...redirected]) {
     if (step.output && !step.output.includes(unquoted(word).replace(/^[~.]\//, ""))) continue;
     const meant = pathMeantBy(step, word, isWanted);
-    if (meant) return replace(step, word, meant);
+    if (meant && !overwrites(step, { ...word, text: meant })) return replace(step, word, meant);
   }
   return undefined;
 }
