@@ -40,6 +40,20 @@ export const revision = either(
   ),
 );
 
+/** `git diff` compares two ends, so its dots do not mean what they mean to `git log`. */
+export const comparison = either(
+  forms([
+    /^((?:[\w@][^\s:]*?)?)(?<![/.])(\.{2,3})([^\s./][^\s:]*|)$/,
+    (left, dots, right): string | undefined => {
+      if (!left && !right) return undefined;
+      return dots === ".."
+        ? `the changes from ${named(left)} to ${named(right)}`
+        : `the changes on ${named(right)} since it diverged from ${named(left)}`;
+    },
+  ]),
+  revision,
+);
+
 export const refspec = (isPush: boolean) =>
   forms(
     [
