@@ -115,3 +115,12 @@ test.each([
   expect(mock.requests.length).toBeGreaterThan(0);
   expect(JSON.stringify(mock.requests).includes("`ln -s")).toBe(isGiven);
 });
+
+test.each([
+  "how do I recover a deleted file",
+  "how do I get my removed folder back",
+  "how do I not delete my files when rsyncing",
+])("%j gets no command that deletes", async (question) => {
+  const commands = (await findExamples(question, linux())).map(({ command }) => command);
+  expect(commands.join("\n")).not.toMatch(/\b(?:shred|rm)\b|-delete/);
+});

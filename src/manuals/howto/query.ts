@@ -102,3 +102,14 @@ export function onlyLooks(task: string, query: readonly Sought[]): boolean {
   const verbs = normalized(task).replace(/\w+ed\b|\b(?:before|without|would)\b.*/g, "");
   return !contentWords(verbs).some((word) => CHANGING_TERMS.has(termOf(word)));
 }
+
+const RECOVERY = /\b(?:recover\w*|undelete|restor\w+|undo|(?:get|bring)\b.* back)\b/i;
+const DELETION = /\b(?:delet|remov|eras|shred|wip)\w+|\b(?:shred|rm|lost)\b/i;
+const FORBIDS_LOSS =
+  /\b(?:not|without|never|avoid|prevent)\b(?: \w+){0,3} (?:delet|remov|eras|overwrit|los[ei]|discard)/;
+
+/** Whether a task names a loss only to undo or forbid it, so that a destructive recipe that `does` this is its opposite. */
+export function opposes(task: string, does: string): boolean {
+  if (FORBIDS_LOSS.test(normalized(task))) return !/\b(?:keep|without)/i.test(does);
+  return (/\b(?:recover|undelete)/i.test(task) || (RECOVERY.test(task) && DELETION.test(task))) && !RECOVERY.test(does);
+}

@@ -1,4 +1,4 @@
-import { asksForChange, onlyLooks, type Sought } from "./query.ts";
+import { asksForChange, onlyLooks, opposes, type Sought } from "./query.ts";
 import type { Cookbook, Recipe } from "./recipe.ts";
 import { termOf } from "./terms.ts";
 import { SUBJECTS } from "./vocabulary.ts";
@@ -115,7 +115,7 @@ export function rankRecipes(book: Cookbook, task: string, query: readonly Sought
             phrasings.map(([verb = ""]) => verb),
           ) > 0,
       );
-    if (recipe.effect === "destroys" && (isLooking || !isAskedFor)) return [];
+    if (recipe.effect === "destroys" && (isLooking || !isAskedFor || opposes(task, recipe.does))) return [];
 
     const counted = words.filter(({ isOptional, strengths }) => !isOptional || strengths.has(id));
     const whole = sum(counted.map(({ weight }) => weight));

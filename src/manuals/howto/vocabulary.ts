@@ -7,7 +7,7 @@ export const STOP_WORDS: ReadonlySet<string> = new Set(
   wordsOf(`
   a an the this that these those it its i me we you your they them their there here some any s t m ve ll d re
   is are am was were be been being do does did doing done have has had having can could should would will might must
-  and or but if so then than as of for to at by in on into onto from with about via within inside using
+  and or but if so then than as of for to at by in on into onto from with about via through within inside using
   how what whats which please just really actually quickly easily simply also way want need like able possible
   command terminal cli linux unix ubuntu debian macos mac osx something thing stuff specific certain particular given
   named called whether my our`),
