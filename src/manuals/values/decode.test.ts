@@ -28,6 +28,7 @@ test.each([
   ["git diff main...dev", "main...dev", "changes on `dev` since it diverged from `main`"],
   ["git diff main..dev", "main..dev", "changes from `main` to `dev`"],
   ["git log main...dev", "main...dev", "do not share"],
+  ["git checkout main...dev", "main...dev", "commit where `main` and `dev` diverged"],
   ["git push origin :old", ":old", "Delete `old` on the remote"],
   ["docker run -p 80:8080 nginx", "80:8080", "Port 80 of the host leads to port 8080"],
   ["scp f me@box:/srv", "me@box:/srv", "`/srv` on the host `box`, as user `me`"],

@@ -54,6 +54,15 @@ export const comparison = either(
   revision,
 );
 
+/** Where git wants one commit, three dots name the merge base. */
+export const startingPoint = either(
+  forms([
+    /^((?:[\w@][^\s:]*?)?)(?<!\/)\.\.\.([^\s./][^\s:]*|)$/,
+    (left, right): string => `the commit where ${named(left)} and ${named(right)} diverged`,
+  ]),
+  revision,
+);
+
 export const refspec = (isPush: boolean) =>
   forms(
     [

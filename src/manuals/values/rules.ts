@@ -11,7 +11,7 @@ import { glob } from "./globs.ts";
 import { jqProgram } from "./jq.ts";
 import * as modes from "./modes.ts";
 import { regex } from "./regexes.ts";
-import { comparison, refspec, revision } from "./revisions.ts";
+import { comparison, refspec, revision, startingPoint } from "./revisions.ts";
 import { sedScript } from "./sed.ts";
 import { exitCode, signal, trapEvent } from "./signals.ts";
 import { commaList, type Decoder, either, forms } from "./wording.ts";
@@ -158,6 +158,7 @@ const RULES: readonly (readonly [RegExp, (has: Has) => Rule])[] = [
     () => ({ first: either(address.url, role("the remote to fetch from")), later: refspec(false) }),
   ],
   [/^git diff(?:tool)?$/, () => ({ any: comparison })],
+  [/^git (?:checkout|switch|branch|rebase)$/, () => ({ "any --onto": startingPoint })],
   [/^git (?:clone|remote|submodule)/, () => ({ any: address.remotePath })],
   [
     /^git (?:log|show|diff|reset|rebase|revert|checkout|switch|restore|cherry|merge|rev-|stash|branch|tag|blame|bisect|format-patch|shortlog|describe|archive|commit|for-each-ref|worktree|reflog)/,
