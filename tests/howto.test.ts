@@ -119,6 +119,7 @@ test.each([
 test.each([
   "how do I recover a deleted file",
   "how do I get my removed folder back",
+  "how do I see what rm would delete",
   "how do I not delete my files when rsyncing",
 ])("%j gets no command that deletes", async (question) => {
   const commands = (await findExamples(question, linux())).map(({ command }) => command);

@@ -99,7 +99,8 @@ export function onlyLooks(task: string, query: readonly Sought[]): boolean {
   if (/^(?:what|which|who|where|when|is|are|am|does|do|did|how)\b/i.test(task)) return true;
   if (!LOOKING_TERMS.has(query[0]?.term ?? "")) return false;
   // "List deleted files" looks, and "find and delete them" does not.
-  const verbs = normalized(task).replace(/\w+ed\b|\b(?:before|without|would)\b.*/g, "");
+  // In "what rm would delete", the program is only the subject of a rehearsal.
+  const verbs = normalized(task).replace(/\w+ed\b|\b(?:before|without|(?:\w+ )?would)\b.*/g, "");
   return !contentWords(verbs).some((word) => CHANGING_TERMS.has(termOf(word)));
 }
 
