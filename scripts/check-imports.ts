@@ -15,6 +15,7 @@ const LAYERS = [
   "propose",
   "explain",
   "ask",
+  "tools",
   "context.ts",
   "update",
   "providers",

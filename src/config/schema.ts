@@ -26,6 +26,8 @@ export const SETTINGS: readonly Setting[] = [
   { key: "temperature", type: types.TEMPERATURE, help: "Randomness, unless --temperature says" },
   { key: "history", type: types.SWITCH, help: "Store conversations", default: true },
   { key: "cache", type: types.SWITCH, help: "Reuse the answer to an identical request", default: false },
+  { key: "tools", type: types.SWITCH, help: "Let the model look at this machine, when output goes to a terminal" },
+  { key: "allow", type: types.NAMES, help: "The opening words of commands that the model may run unasked" },
   { key: "retries", type: types.wholeNumber(0, 100), help: "Further tries before any text has arrived", default: 2 },
   { key: "timeout", type: types.SECONDS, help: "Seconds of silence before giving up", default: 120 },
   { key: "providers.*.api", type: types.oneOf(APIS), help: "The protocol that the provider speaks" },
@@ -43,6 +45,11 @@ export const SETTINGS: readonly Setting[] = [
   { key: "providers.*.command", type: types.PROGRAM, help: "The program behind a command provider" },
   { key: "aliases.*.model", type: types.NAME, help: "The model that the alias stands for", required: true },
   { key: "aliases.*.provider", type: types.NAME, help: "The provider of the alias's model" },
+  { key: "mcp.*.command", type: types.PROGRAM, help: "The program of an MCP server" },
+  { key: "mcp.*.env.*", type: types.SECRET_TEXT, help: "An environment variable for that program" },
+  { key: "mcp.*.url", type: types.HTTP_URL, help: "The address of an MCP server, in place of a program" },
+  { key: "mcp.*.headers.*", type: types.SECRET, help: "An HTTP header sent to that address" },
+  { key: "mcp.*.allow", type: types.NAMES, help: "The server's tools that run unasked" },
   { key: "roles.*.prompt", type: types.TEXT, help: "The role's system prompt", required: true },
 ];
 

@@ -33,6 +33,16 @@ interface Alias {
   model: string;
 }
 
+/** One `[mcp.NAME]` table. It has a `command` or a `url`. */
+export interface McpServerSettings {
+  command?: string[];
+  env?: Record<string, string>;
+  url?: string;
+  headers?: Record<string, string>;
+  /** The server's tools that run unasked. */
+  allow?: string[];
+}
+
 interface Role {
   prompt: string;
 }
@@ -47,6 +57,11 @@ export interface Config {
   temperature?: number;
   history: boolean;
   cache: boolean;
+  /** Absent until the user has chosen. */
+  tools?: boolean;
+  /** The opening words of commands that a model may run unasked. */
+  allow?: string[];
+  mcp?: Record<string, McpServerSettings>;
   retries: number;
   /** Seconds of silence before giving up. */
   timeout: number;

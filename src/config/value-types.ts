@@ -66,6 +66,18 @@ export const PROGRAM: ValueType = {
   mask: maskCommand,
 };
 
+export const SECRET_TEXT = textType(
+  "text in quotes",
+  (text) => !text.includes("\0"),
+  () => MASK,
+);
+
+export const NAMES: ValueType = {
+  form: "list",
+  expected: 'a list of names in quotes, such as ["one", "another"]',
+  accepts: (value) => Array.isArray(value) && value.every((name) => NAME.accepts(name) && name.trim() !== ""),
+};
+
 export const SWITCH: ValueType = {
   form: "boolean",
   expected: "true or false, without quotes",

@@ -1,5 +1,5 @@
 import type { Api } from "../config/types.ts";
-import type { Finish, Message, Usage } from "../message.ts";
+import type { Finish, Message, Part, Usage } from "../message.ts";
 import type { Env } from "../system/host.ts";
 import type { JsonRecord } from "../system/json.ts";
 
@@ -46,6 +46,15 @@ export interface Provider {
   quirks: Quirks;
 }
 
+/** A tool as the model sees it. */
+export interface ToolDefinition {
+  /** At most 64 letters, digits, `_` and `-`. */
+  name: string;
+  description: string;
+  /** A JSON Schema for an object. */
+  inputSchema: JsonRecord;
+}
+
 /** What to ask, in no provider's own form. An absent setting is not sent. */
 export interface ChatRequest {
   model: string;
@@ -60,6 +69,9 @@ export interface ChatRequest {
   wantsReasoning?: boolean;
   /** Tokens of context to ask Ollama for. Null leaves it to the server; when absent, it is estimated. */
   contextSize?: number | null;
+  tools?: ToolDefinition[];
+  /** Keeps the tools in the request, where signatures may depend on them, but asks for an answer and not a call. */
+  forbidsCalls?: boolean;
 }
 
 /** The ways in which a provider can end an answer. */
@@ -78,7 +90,8 @@ export type StreamEvent =
   | { type: "reasoning"; text: string }
   | { type: "notice"; text: string }
   | { type: "warning"; text: string }
-  | { type: "done"; finish: Stop; usage: Usage | null; cut?: Cut };
+  /** `parts` is the whole message, to be sent back with the results. It is there only when the model called tools. */
+  | { type: "done"; finish: Stop; usage: Usage | null; cut?: Cut; parts?: Part[] };
 
 export interface Key {
   value: string;
