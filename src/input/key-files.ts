@@ -5,6 +5,8 @@ const KEY_FILES = [
   /(?:^|\/)(?:[._]netrc|\.npmrc|\.pypirc|\.pgpass|\.htpasswd|\.git-credentials|\.vault-token)$/,
   /(?:^|\/)(?:credentials(?:\.(?:json|toml))?|secrets?\.(?:json|toml|ya?ml))$/,
   /(?:^|\/)(?:\.docker\/config\.json|\.kube\/config|\.gnupg\/.+|\.ssh\/(?!config$).+)$/,
+  /(?:^|\/)(?:\.dev\.vars|\.my\.cnf|\.s3cfg|\.boto|\.dockercfg|\.terraformrc|kubeconfig|ssh_host_\w+_key)$/,
+  /(?:^|\/)(?:gh\/hosts\.yml|rclone\.conf|(?:application_default_)?credentials\.(?:json|db|tfrc\.json))$/,
 ];
 const TEMPLATE = /\.(?:example|sample|template|dist)$/;
 
