@@ -78,11 +78,11 @@ function wayDown(folder: string, path: string): string[] | undefined {
 }
 
 /** Says why a path needs a yes, in words that follow its name, or gives undefined when it needs none. */
-export type PathRule = (path: string) => string | undefined;
+type PathRule = (path: string) => string | undefined;
 
-/** The rule for the present working folder. Make it once to judge many paths. */
-export function pathRule(machine: Machine): PathRule {
-  const folder = realPath(".");
+/** The rule for the working folder, or for another that the user has opened. Make it once to judge many paths. */
+export function pathRule(machine: Machine, opened = "."): PathRule {
+  const folder = realPath(opened);
   if (folder === undefined) return () => "is outside the working folder";
   const home = realPath(homeFolder(machine));
   const own = [configFile, configFolder, dataFolder, cacheFolder].flatMap((place) => realPath(place(machine)) ?? []);

@@ -13,12 +13,12 @@ import { type Span, secretSettings } from "./secret-settings.ts";
 /** A mask can uncover a secret that was glued to its neighbour. The bound keeps masking linear. */
 const MOST_ROUNDS = 4;
 
-/** Replaces each secret in `text` with a mask, and counts them. */
-export function redact(text: string): { text: string; count: number } {
+/** Replaces each secret in `text` with a mask, and counts them. With `keepsLines`, every line keeps its number. */
+export function redact(text: string, keepsLines = false): { text: string; count: number } {
   const result = { text, count: 0 };
   if (!ANY_CUE.test(text)) return result;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const next = maskOnce(result.text);
+    const next = maskOnce(result.text, keepsLines);
     if (next.count === 0) break;
     result.text = next.text;
     result.count += next.count;
@@ -26,7 +26,7 @@ export function redact(text: string): { text: string; count: number } {
   return result;
 }
 
-function maskOnce(text: string): { text: string; count: number } {
+function maskOnce(text: string, keepsLines: boolean): { text: string; count: number } {
   let masked = text;
   let count = 0;
   for (const secretsIn of [privateKeys, vendorTokens, secretsInContext, secretSettings]) {
@@ -37,6 +37,7 @@ function maskOnce(text: string): { text: string; count: number } {
         pieces.push(masked.slice(kept, start), MASK);
         count++;
       }
+      if (keepsLines) pieces.push(masked.slice(Math.max(kept, start), end).replace(/[^\n]+/g, ""));
       kept = Math.max(kept, end);
     }
     masked = pieces.join("") + masked.slice(kept);
