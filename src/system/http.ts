@@ -30,7 +30,7 @@ export class NetworkError extends YoError {
 }
 
 /** Unless `verbose` is set, `BUN_CONFIG_VERBOSE_FETCH` prints every header, keys included. */
-const FETCH_SETTINGS = { redirect: "manual", timeout: false, verbose: false } as const;
+export const FETCH_SETTINGS = { redirect: "manual", timeout: false, verbose: false } as const;
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
@@ -63,7 +63,7 @@ function droppedHint(url: string | URL): string {
     : "Check your network, then try again.";
 }
 
-function networkError(error: unknown, url: URL, env: Env): NetworkError {
+export function networkError(error: unknown, url: URL, env: Env): NetworkError {
   const code = systemCode(error) ?? "";
   const detail = messageOf(error).replace(/\.? For more information, pass `verbose.*/s, "");
   const fail = (reason: NetworkCause, message: string, hint: string): NetworkError =>
