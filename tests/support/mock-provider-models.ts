@@ -96,7 +96,8 @@ export const MODEL_RULES = {
   },
   // The real server cuts the prompt in silence, which a test could not see.
   ollama({ body }) {
-    const tokens = body.messages.reduce((sum, { content }) => sum + Buffer.byteLength(content), 0) / 4;
+    const texts = [...body.messages.map(({ content }) => content), JSON.stringify(body.tools) ?? ""];
+    const tokens = Buffer.byteLength(texts.join("")) / 4;
     need(tokens <= (body.options?.num_ctx ?? 4096), "the input length exceeds the context length");
   },
 };

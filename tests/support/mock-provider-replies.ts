@@ -1,7 +1,5 @@
 // What each provider puts on the wire: streams, whole replies, errors and model lists.
-const data = (value, end = "\n\n") => `data: ${JSON.stringify(value)}${end}`;
-const event = (type, value = {}) => `event: ${type}\n${data({ type, ...value })}`;
-const line = (value) => `${JSON.stringify(value)}\n`;
+import { CALL_REPLIES, data, event, line } from "./mock-provider-calls.ts";
 
 const FINISH = {
   "openai-chat": { stop: "stop", length: "length", refusal: "content_filter" },
@@ -61,7 +59,19 @@ function usageFor(api, usage) {
   }[api];
 }
 
-export function wholeReply({ api, model }, script) {
+function callReply(request, script) {
+  return CALL_REPLIES[request.api](request, script, {
+    reason: FINISH[request.api][script.finish],
+    usage: usageFor(request.api, script.usage),
+    text: script.chunks.join(""),
+    thinking: script.reasoning.join("") || undefined,
+    vendor: script.vendor,
+  });
+}
+
+export function wholeReply(request, script) {
+  if (script.calls) return callReply(request, script).whole;
+  const { api, model } = request;
   const text = script.chunks.join("");
   const thinking = script.reasoning.join("") || undefined;
   const reason = FINISH[api][script.finish];
@@ -171,11 +181,18 @@ export function streamedReply(request, script) {
     usage: usageFor(api, script.usage),
     whole: wholeReply(request, script),
   });
+  const { opening, chunks, ending } = script.calls
+    ? callReply(request, script)
+    : {
+        opening: [...stream.start, ...script.reasoning.map(stream.thought)],
+        chunks: script.chunks.map(stream.text),
+        ending: stream.end,
+      };
   return {
     type: api === "ollama" ? "application/x-ndjson" : "text/event-stream",
-    opening: [...stream.start, ...script.reasoning.map(stream.thought)],
-    chunks: script.chunks.map(stream.text),
-    ending: script.error ? [stream.failure(errorBody(api, 500, script.error))] : stream.end,
+    opening,
+    chunks,
+    ending: script.error ? [stream.failure(errorBody(api, 500, script.error))] : ending,
   };
 }
 

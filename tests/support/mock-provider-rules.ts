@@ -44,20 +44,52 @@ const namedSchema = { name: matching(/^[\w-]{1,64}$/), schema: object, "strict?"
 const openAiRole = oneOf(["system", "developer", "user", "assistant"]);
 const openAiEffort = oneOf(["none", "minimal", "low", "medium", "high", "xhigh", "max"]);
 const textPart = { type: string, text: string };
-const geminiPart = chosen((part) =>
-  part?.inlineData ? { inlineData: { mimeType: imageType, data: base64 } } : { text: filled },
-);
+const toolName = matching(/^[\w-]{1,64}$/);
+const callId = matching(/^[\w-]{1,64}$/);
+const openAiChoice = oneOf(["auto", "none", "required"]);
+const declared = { name: toolName, "description?": string };
+const functionTool = { type: "function", function: { ...declared, parameters: object, "strict?": boolean } };
+const chatCall = {
+  id: matching(/^.{1,40}$/),
+  type: "function",
+  function: { name: toolName, arguments: string },
+  "extra_content?": { google: { thought_signature: filled } },
+};
+const chatMessage = chosen((turn) => {
+  if (turn?.role === "tool") return { role: string, tool_call_id: filled, content: textOr({ text: textPart }) };
+  if (turn?.tool_calls) {
+    const content = (value) => value === null || string(value);
+    return { role: "assistant", "content?": content, "reasoning_content?": string, tool_calls: [chatCall] };
+  }
+  return {
+    role: openAiRole,
+    content: textOr({ text: textPart, image_url: { type: string, image_url: { url: dataUrl } } }),
+  };
+});
+const replayed = { type: string, "id?": filled, "status?": string };
+const RESPONSES_ITEMS = {
+  // With `store: false`, an id alone names nothing.
+  reasoning: { ...replayed, summary: Array.isArray, "content?": Array.isArray, encrypted_content: filled },
+  function_call: { ...replayed, "id?": matching(/^fc_/), call_id: callId, name: toolName, arguments: string },
+  function_call_output: { type: string, call_id: callId, output: string },
+};
+const geminiPart = chosen((part) => {
+  const signed = { "thoughtSignature?": filled };
+  const named = { "id?": filled, name: matching(/^[A-Za-z_][\w.:-]{0,127}$/) };
+  if (part?.functionCall) return { functionCall: { ...named, "args?": object }, ...signed };
+  if (part?.functionResponse) return { functionResponse: { ...named, response: object } };
+  if (part?.inlineData) return { inlineData: { mimeType: imageType, data: base64 } };
+  return { text: part?.thoughtSignature ? string : filled, "thought?": boolean, ...signed };
+});
 
 const SHAPES = {
   "openai-chat": {
     model: filled,
     stream: boolean,
-    messages: [
-      {
-        role: openAiRole,
-        content: textOr({ text: textPart, image_url: { type: string, image_url: { url: dataUrl } } }),
-      },
-    ],
+    messages: [chatMessage],
+    "tools?": [functionTool],
+    "tool_choice?": openAiChoice,
+    "parallel_tool_calls?": boolean,
     "stream_options?": { include_usage: boolean },
     "max_tokens?": integerFrom(1),
     "max_completion_tokens?": integerFrom(1),
@@ -72,19 +104,27 @@ const SHAPES = {
     model: filled,
     stream: true,
     input: [
-      chosen((turn) => ({
-        "type?": "message",
-        role: openAiRole,
-        content: textOr(
-          turn?.role === "assistant"
-            ? { output_text: textPart }
-            : {
-                input_text: textPart,
-                input_image: { type: string, image_url: dataUrl, "detail?": oneOf(["auto", "low", "high"]) },
-              },
-        ),
-      })),
+      chosen(
+        (turn) =>
+          RESPONSES_ITEMS[turn?.type] ?? {
+            "type?": "message",
+            ...(turn?.role === "assistant" && { "id?": filled, "status?": string, "phase?": string }),
+            role: openAiRole,
+            content: textOr(
+              turn?.role === "assistant"
+                ? { output_text: { ...textPart, "annotations?": Array.isArray } }
+                : {
+                    input_text: textPart,
+                    input_image: { type: string, image_url: dataUrl, "detail?": oneOf(["auto", "low", "high"]) },
+                  },
+            ),
+          },
+      ),
     ],
+    // Without `strict: false`, optional fields can become required.
+    "tools?": [{ type: "function", ...declared, parameters: object, strict: false }],
+    "tool_choice?": openAiChoice,
+    "parallel_tool_calls?": boolean,
     "instructions?": string,
     "store?": boolean,
     "max_output_tokens?": integerFrom(16),
@@ -104,17 +144,29 @@ const SHAPES = {
           {
             text: { type: string, text: filled },
             image: { type: string, source: { type: "base64", media_type: imageType, data: base64 } },
+            thinking: { type: string, thinking: string, signature: filled },
+            redacted_thinking: { type: string, data: filled },
+            tool_use: { type: string, id: callId, name: toolName, input: object },
+            tool_result: {
+              type: string,
+              tool_use_id: callId,
+              "content?": textOr({ text: textPart }),
+              "is_error?": boolean,
+            },
           },
           filled,
         ),
       },
     ],
+    "tools?": [{ ...declared, input_schema: object }],
+    "tool_choice?": { type: oneOf(["auto", "none", "any"]) },
     "system?": textOr({ text: textPart }),
     "temperature?": upTo(1),
     "thinking?": {
       type: oneOf(["enabled", "adaptive", "disabled", "between_tools"]),
       "budget_tokens?": integerFrom(1024),
       "display?": string,
+      "block_binding?": { prefix_mismatch_behavior: "drop_block" },
     },
     "output_config?": {
       "effort?": oneOf(["low", "medium", "high", "xhigh", "max"]),
@@ -123,6 +175,19 @@ const SHAPES = {
   },
   gemini: {
     contents: [{ role: oneOf(["user", "model"]), parts: [geminiPart] }],
+    "tools?": [
+      {
+        functionDeclarations: [
+          {
+            ...declared,
+            name: matching(/^[A-Za-z_][\w.:-]{0,127}$/),
+            "parameters?": object,
+            "parametersJsonSchema?": object,
+          },
+        ],
+      },
+    ],
+    "toolConfig?": { functionCallingConfig: { mode: oneOf(["AUTO", "NONE", "ANY", "VALIDATED"]) } },
     "systemInstruction?": { parts: [{ text: filled }] },
     "generationConfig?": {
       "maxOutputTokens?": integerFrom(1),
@@ -138,7 +203,24 @@ const SHAPES = {
   },
   ollama: {
     model: filled,
-    messages: [{ role: oneOf(["system", "user", "assistant"]), content: string, "images?": [base64] }],
+    messages: [
+      {
+        role: oneOf(["system", "user", "assistant", "tool"]),
+        content: string,
+        "images?": [base64],
+        "thinking?": string,
+        "tool_calls?": [
+          {
+            "id?": string,
+            "type?": "function",
+            function: { "index?": integerFrom(0), name: string, arguments: object },
+          },
+        ],
+        "tool_name?": string,
+        "tool_call_id?": string,
+      },
+    ],
+    "tools?": [functionTool],
     "stream?": true,
     "think?": oneOf([true, false, "low", "medium", "high", "max"]),
     "format?": (value) => value === "json" || object(value),
@@ -178,18 +260,4 @@ export function checkRequest(request, { models, vendor }) {
   MODEL_RULES[api](request, vendor);
   const fault = schemaFault(request, vendor);
   need(!fault, fault);
-}
-
-/** The system prompt and turns of a valid request, the same for every protocol. */
-export function conversation(api, body) {
-  const textOf = (content = "") => (string(content) ? content : content.map((part) => part.text ?? "").join(""));
-  const turns = (api === "gemini" ? body.contents : (body.messages ?? body.input)).map((turn) => ({
-    role: { model: "assistant", developer: "system" }[turn.role] ?? turn.role,
-    text: textOf(turn.content ?? turn.parts),
-  }));
-  const system = body.system ?? body.instructions ?? body.systemInstruction?.parts;
-  return {
-    system: textOf(system ?? turns.filter(({ role }) => role === "system")),
-    messages: turns.filter(({ role }) => role !== "system"),
-  };
 }

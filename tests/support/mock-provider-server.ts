@@ -2,8 +2,11 @@
 import { createServer } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import { setTimeout as sleep } from "node:timers/promises";
+import { scriptCalls } from "./mock-provider-calls.ts";
 import { errorBody, modelList, streamedReply, wholeReply } from "./mock-provider-replies.ts";
-import { checkAuthentication, checkRequest, conversation, Rejection } from "./mock-provider-rules.ts";
+import { checkAuthentication, checkRequest, Rejection } from "./mock-provider-rules.ts";
+import { checkTools } from "./mock-provider-tools.ts";
+import { conversation } from "./mock-provider-turns.ts";
 
 export const APIS = ["openai-chat", "openai-responses", "anthropic", "gemini", "ollama"];
 export const DEFAULT_REPLY = "Hello from the mock.";
@@ -43,7 +46,7 @@ export function gate() {
 
 /**
  * Options: `key` (null accepts any caller), `models` (replaces every catalogue), `pageSize`, `port`, `tls`,
- * `vendor` ("azure", "deepseek", "groq" or "mistral", for their quirks), `defaultReply` and `holdList` (a promise that lists await).
+ * `vendor` ("azure", "deepseek", "gemini", "groq" or "mistral", for their quirks), `defaultReply` and `holdList` (a promise that lists await).
  *
  * A reply is a string, or an object with any of:
  * - `text` or `chunks`, `reasoning`, `finish` ("stop", "length", "refusal"), `usage: {input, output, reasoning}`
@@ -53,11 +56,19 @@ export function gate() {
  * - `error`: a message sent in the stream after the chunks
  * - `json: true`: one JSON reply, as if `stream` were ignored
  * - `seed`: splits the bytes at random places
+ * - `calls`: tool calls, each `{name, input}`. A call's `id` replaces the mock's (null sends none), and its `json`
+ *   replaces the text of its arguments where a protocol sends text. With calls, `reasoning` is signed, `redacted: true`
+ *   adds Anthropic's hidden block, and `finish` may be one of Gemini's own. On OpenAI's chat API, `firstIndex` (a
+ *   number, or null for none) and `lateName: true` copy the quirks of compatible servers.
+ *
+ * Each of `requests` has the fields that `conversation` gives, and `rejected` if it was refused. A model whose name
+ * starts with "no-tools" refuses tools.
  */
 export async function startMockProvider(options = {}) {
   const { key = MOCK_KEY, vendor, pageSize = 2, defaultReply = DEFAULT_REPLY } = options;
   const requests = [];
   const queue = [];
+  const issued = [];
 
   async function handle(incoming, response) {
     const target = new URL(incoming.url, "http://mock");
@@ -77,14 +88,16 @@ export async function startMockProvider(options = {}) {
         return sendJson(response, 200, modelList(api, models, target.searchParams, pageSize));
       }
       checkRequest(request, { models, vendor });
+      Object.assign(request, conversation(api, body));
+      checkTools(request, { issued, vendor });
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       request.rejected = error.message;
       return sendJson(response, error.status, error.body ?? errorBody(api, error.status, error.message, error.code));
     }
-    Object.assign(request, conversation(api, body));
-    const reply = queue.shift() ?? defaultReply;
-    await send(response, request, typeof reply === "string" ? { text: reply } : reply);
+    const script = scriptOf(request, queue.shift() ?? defaultReply, vendor);
+    if (script.calls) issued.push({ request, script });
+    await send(response, request, script);
   }
 
   const listener = (incoming, response) =>
@@ -138,23 +151,29 @@ function sendJson(response, status, body, headers = {}) {
   response.end(typeof body === "string" ? body : JSON.stringify(body));
 }
 
+function scriptOf(request, given, vendor) {
+  const reply = typeof given === "string" ? { text: given } : given;
+  return {
+    finish: reply.calls ? "calls" : "stop",
+    usage: { input: 11, output: 7 },
+    ...reply,
+    ...(reply.calls && scriptCalls(request, reply, vendor)),
+    chunks: reply.chunks ?? (reply.text ?? (reply.calls ? "" : DEFAULT_REPLY)).split(/(?<= )/).filter(Boolean),
+    reasoning: [reply.reasoning ?? []].flat(),
+    vendor,
+  };
+}
+
 async function send(response, request, reply) {
   await reply.holdHeaders;
   if (reply.status || reply.body !== undefined) {
     const body = reply.body ?? errorBody(request.api, reply.status, reply.message ?? "The mock was told to fail.");
     return sendJson(response, reply.status ?? 200, body, reply.headers);
   }
-  const script = {
-    finish: "stop",
-    usage: { input: 11, output: 7 },
-    ...reply,
-    chunks: reply.chunks ?? (reply.text ?? DEFAULT_REPLY).split(/(?<= )/).filter(Boolean),
-    reasoning: [reply.reasoning ?? []].flat(),
-  };
   if (reply.json || request.body.stream === false)
-    return sendJson(response, 200, wholeReply(request, script), reply.headers);
+    return sendJson(response, 200, wholeReply(request, reply), reply.headers);
 
-  const { type, opening, chunks, ending } = streamedReply(request, script);
+  const { type, opening, chunks, ending } = streamedReply(request, reply);
   const write = writer(response, reply.seed);
   response.writeHead(200, { "content-type": type, ...reply.headers });
   await write([...opening, ...chunks.slice(0, 1)]);
