@@ -1,3 +1,4 @@
+import type { Keyboard } from "./terminal/keyboard/keyboard.ts";
 import { readConfig } from "./config/read.ts";
 import type { Config } from "./config/types.ts";
 import type { CallOptions } from "./providers/types.ts";
@@ -15,8 +16,10 @@ export interface Context {
   host: Host;
   reporter: Reporter;
   config: Config;
-  /** Frees the terminal for a program that may prompt on it. Set by whatever holds the keyboard. */
-  withTerminal?: CallOptions["withTerminal"];
+  /** Without the variables of `--env-file`, for the programs that the user or the model runs. */
+  bareHost: Host;
+  /** Set while something holds the terminal, as a chat does. */
+  keyboard?: Keyboard;
 }
 
 async function hostWithEnvFile(host: Host, path: string, reporter: Reporter): Promise<Host> {
@@ -44,12 +47,12 @@ export async function openContext(given: Host, reporter: Reporter, flags: Contex
   const path = flags["env-file"];
   const host = path === undefined ? given : await hostWithEnvFile(given, path, reporter);
   const config = readConfig(host, (text) => reporter.warn(text));
-  return { host, reporter, config: { ...config, timeout: flags.timeout ?? config.timeout } };
+  return { host, bareHost: given, reporter, config: { ...config, timeout: flags.timeout ?? config.timeout } };
 }
 
 /** Runs `work`, which may call providers. Ctrl-C aborts those calls. */
 export function withCalls<T>(context: Context, work: (call: CallOptions) => Promise<T>): Promise<T> {
-  const { host, reporter, config, withTerminal } = context;
+  const { host, reporter, config, keyboard } = context;
   return host.interruptible((signal) =>
     work({
       env: host.env,
@@ -60,7 +63,7 @@ export function withCalls<T>(context: Context, work: (call: CallOptions) => Prom
       notice: (text) => reporter.notice(text),
       hide: (secret) => reporter.hide(secret),
       localKey: localKeys(reporter),
-      withTerminal,
+      withTerminal: keyboard && ((run) => keyboard.lend(run)),
     }),
   );
 }

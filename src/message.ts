@@ -28,7 +28,7 @@ interface ReasoningPart {
   signature?: Signature;
 }
 
-interface ToolCallPart {
+export interface ToolCallPart {
   type: "tool_call";
   id: string;
   name: string;

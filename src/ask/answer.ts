@@ -1,7 +1,8 @@
 // Sends one request, or finds its answer in the cache, and gathers what comes back.
+import { costOf } from "../providers/cost.ts";
 import type { Context } from "../context.ts";
 import type { CachedAnswer } from "../history/answer-cache.ts";
-import type { Finish, Usage } from "../message.ts";
+import type { Finish, Message, Part, Usage } from "../message.ts";
 import { baseUrlOf } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
 import type { Selection } from "../providers/select.ts";
@@ -18,7 +19,9 @@ type AskEvent =
   | { type: "text"; text: string }
   | { type: "reasoning"; text: string }
   /** `lateReasoning` came as text, and only a closing tag showed that it was not the answer. */
-  | { type: "end"; lateReasoning?: LateReasoning };
+  | { type: "end"; lateReasoning?: LateReasoning; callsTools?: boolean }
+  /** A tool call has run, or been refused. */
+  | { type: "step"; line: string };
 
 /** The next event waits for it, so a slow reader holds up the stream instead of filling the memory. */
 export type Listener = (event: AskEvent) => Promise<void> | void;
@@ -38,7 +41,14 @@ export interface Answer {
   cached?: true;
   /** The id of the conversation in which it was stored. */
   conversation?: number;
+  /** The whole message, when it calls tools and so is not yet the answer. */
+  parts?: Part[];
+  /** The calls and results that led to it. Present whenever tools were on. */
+  steps?: Message[];
 }
+
+/** Asks the model what follows the steps so far. */
+export type Responder = (steps: readonly Message[], forbidsCalls: boolean) => Promise<Answer>;
 
 async function cacheFor(request: ChatRequest, { entry }: Selection, { host }: Context): Promise<CachedAnswer> {
   const { CachedAnswer } = await import("../history/answer-cache.ts");
@@ -63,7 +73,7 @@ async function recordFailure(answer: Answer, step: () => Promise<void> | void): 
 export async function requestAnswer(
   request: ChatRequest,
   selection: Selection,
-  { usesCache, schema }: Pick<AskOptions, "usesCache" | "schema">,
+  { usesCache, schema, showsUsage }: AskOptions,
   context: Context,
   call: CallOptions,
   emit: Listener,
@@ -90,17 +100,19 @@ export async function requestAnswer(
       if (event.type === "text" || event.type === "reasoning") await emit(event);
       else if (event.type === "notice") reporter.notice(event.text);
       else if (event.type === "warning") warnings.push(event.text);
-      else [answer.finish, answer.usage, answer.cut] = [event.finish, event.usage, event.cut];
+      else Object.assign(answer, { finish: event.finish, usage: event.usage, cut: event.cut, parts: event.parts });
     }
   });
   const split = splitAtLoneTag(answer.text);
   const lateReasoning = split?.answer ? split : undefined;
   answer.text = lateReasoning?.answer ?? answer.text;
-  await recordFailure(answer, () => emit({ type: "end", lateReasoning }));
+  const callsTools = answer.parts !== undefined && !request.forbidsCalls;
+  await recordFailure(answer, () => emit({ type: "end", lateReasoning, callsTools }));
+  if (answer.usage && (showsUsage || reporter.json)) answer.usage.cost = await costOf(answer.usage, selection, call.env);
   for (const text of warnings) reporter.warn(text);
 
   await recordFailure(answer, () => {
-    if (schema && !answer.failure) answer.text = schema.check(answer.text);
+    if (schema && !answer.failure && !callsTools) answer.text = schema.check(answer.text);
   });
   try {
     if (answer.finish === "stop" && warnings.length === 0) cache?.write(answer.text);

@@ -20,6 +20,8 @@ export interface Conversation {
   dropped: number;
   /** Whether the history ends with the same exchange, so that a retry may replace it. */
   isStored: boolean;
+  /** The tool calls to which the user has said yes for the whole conversation. It is never stored. */
+  approved?: Set<string>;
 }
 
 export function newConversation(system?: string): Conversation {
@@ -105,7 +107,7 @@ export async function addExchange(
   conversation.system = masked.system;
   const id = keepsHistory ? await store(conversation, exchange, masked, context) : undefined;
   // The history keeps a question that was stopped before any answer, but there is nothing in it to go on from.
-  const isAnswered = exchange.some((message) => message.role !== "user" && textOf(message) !== "");
+  const isAnswered = exchange.some((message) => message.role === "tool" || (message.role === "assistant" && textOf(message) !== ""));
   if (masked.isRetry) conversation.exchanges.pop();
   if (isAnswered) conversation.exchanges.push(exchange);
   conversation.id = id ?? conversation.id;

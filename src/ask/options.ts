@@ -32,6 +32,9 @@ export interface ModelFlags extends ContextFlags {
   "no-redact": boolean;
   "no-stdin": boolean;
   "no-manuals": boolean;
+  tools: boolean;
+  "no-tools": boolean;
+  "max-steps"?: number;
 }
 
 /** What the flags and the config together ask for. */
@@ -50,6 +53,10 @@ export interface AskOptions {
   readsPane: boolean;
   attachesLastCommand: boolean;
   usesManuals: boolean;
+  /** A model that cannot call tools is an error when they are required, and otherwise answers without them. */
+  tools?: "required" | "wanted";
+  /** How many requests may call tools. */
+  maxSteps: number;
   masksSecrets: boolean;
   usesCache: boolean;
   keepsHistory: boolean;
@@ -58,6 +65,15 @@ export interface AskOptions {
   copies: boolean;
   showsUsage: boolean;
   showsReasoning: boolean;
+}
+
+const DEFAULT_MAX_STEPS = 10;
+
+function toolsWish(flags: ModelFlags, { host, config }: Context): AskOptions["tools"] {
+  // It beats --tools, which may come from an alias.
+  if (flags["no-tools"]) return undefined;
+  if (flags.tools) return "required";
+  return config.tools && host.stdout.isTerminal ? "wanted" : undefined;
 }
 
 function conversationToResume(flags: ModelFlags): AskOptions["resume"] {
@@ -86,6 +102,8 @@ export async function resolveOptions(flags: ModelFlags, context: Context): Promi
     readsPane: !flags["no-pane"],
     attachesLastCommand: flags.last,
     usesManuals: !flags["no-manuals"],
+    tools: toolsWish(flags, context),
+    maxSteps: flags["max-steps"] ?? DEFAULT_MAX_STEPS,
     masksSecrets: !flags["no-redact"],
     usesCache: flags.cache || config.cache,
     keepsHistory: config.history && !flags["no-history"] && !flags["dry-run"],

@@ -1,4 +1,6 @@
 // Shows an answer: while it arrives, and once it has ended.
+import { type Message, partsOfType } from "../message.ts";
+import { parseJson } from "../system/json.ts";
 import type { Context } from "../context.ts";
 import { formatCost } from "../providers/cost.ts";
 import { CUT_BY_EITHER } from "../providers/wire/cut.ts";
@@ -8,12 +10,43 @@ import { sanitize } from "../terminal/sanitize.ts";
 import type { Answer, Listener } from "./answer.ts";
 import type { AskOptions } from "./options.ts";
 
+const LONGEST_STEP = 200;
+
+/** Keeps both ends of a long line, since the last words say whether the call ran. */
+function stepLine(text: string): string {
+  const line = sanitize(text).replace(/\s+/g, " ");
+  const half = LONGEST_STEP / 2;
+  return (line.length > LONGEST_STEP ? `${line.slice(0, half)}…${line.slice(-half)}` : line).toWellFormed();
+}
+
+function stepFields(steps: readonly Message[]): object[] {
+  const calls = steps.flatMap((message) => partsOfType(message, "tool_call"));
+  return steps
+    .flatMap((message) => partsOfType(message, "tool_result"))
+    .map(({ name, approved, text }, at) => {
+      const input = calls[at]?.input ?? "";
+      return { tool: name, input: parseJson(input) ?? input, approved, output: text };
+    });
+}
+
 /** Draws the events of an exchange in a view. */
-export function showIn(view: AnswerView, { showsReasoning }: AskOptions, { reporter }: Context): Listener {
+export function showIn(view: AnswerView, { showsReasoning, tools }: AskOptions, { host, reporter }: Context): Listener {
+  // Words that lead up to a tool call are no part of the answer, and only their end tells. So a pipe has to wait.
+  const holdsText = tools !== undefined && view.showsText && !host.stdout.isTerminal;
+  let held = "";
   return async (event) => {
     if (event.type === "start") return view.wait();
-    if (event.type === "text") return view.text(event.text);
     if (event.type === "reasoning") return showsReasoning ? view.reasoning(event.text) : view.thinking();
+    if (event.type === "step") return reporter.notice(stepLine(event.line));
+    if (event.type === "text") {
+      if (!holdsText) return view.text(event.text);
+      held += event.text;
+      return;
+    }
+    const text = held;
+    held = "";
+    if (!event.callsTools) await view.text(text);
+    else if (text.trim()) reporter.notice(text.trim());
     const { reasoning = "", tag } = event.lateReasoning ?? {};
     if (showsReasoning && !view.showsText) view.reasoning(reasoning);
     await view.end();
@@ -25,9 +58,9 @@ export function showIn(view: AnswerView, { showsReasoning }: AskOptions, { repor
 }
 
 /** The `--json` fields of every command that calls a model. */
-export function answerFields({ text, provider, model, finish, usage, cached, conversation }: Answer): object {
+export function answerFields({ text, provider, model, finish, usage, cached, conversation, steps }: Answer): object {
   const used = usage && { input: usage.input, output: usage.output, cost: usage.cost ?? null };
-  return { text, provider, model, finish, usage: used, conversation: conversation ?? null, cached };
+  return { text, provider, model, finish, usage: used, conversation: conversation ?? null, cached, steps: steps && stepFields(steps) };
 }
 
 /** What follows an answer, on standard error. */

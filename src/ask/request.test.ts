@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { exchangesOf, textMessage, textOf } from "../message.ts";
-import { maskSecrets, sendable } from "./request.ts";
+import { sendable } from "./earlier.ts";
+import { maskSecrets } from "./request.ts";
 
 const exchanges = (text) =>
   exchangesOf(text.split(" ").map((turn) => textMessage(turn[0] === "Q" ? "user" : "assistant", turn.slice(1))));

@@ -2,15 +2,16 @@
 import type { Config } from "../config/types.ts";
 import type { Context } from "../context.ts";
 import { redact } from "../input/masking/redact.ts";
-import { type Exchange, type Message, type Part, partsOfType, textMessage, textOf, withoutImages } from "../message.ts";
+import { type Exchange, type Message, type Part, withoutImages } from "../message.ts";
 import type { Selection } from "../providers/select.ts";
 import type { ChatRequest } from "../providers/types.ts";
 import { counted } from "../terminal/counted.ts";
 import type { Conversation } from "./conversation.ts";
-import { groundingFor } from "./grounding.ts";
+import { sendable } from "./earlier.ts";
+import type { Host } from "../system/host.ts";
 import type { AskOptions } from "./options.ts";
 import type { Prompt } from "./prompt.ts";
-import { defaultPrompt } from "./system-prompt.ts";
+import { defaultPrompt, describeSituation } from "./system-prompt.ts";
 
 /** A prompt with all that goes along with it. Only this is sent or stored, so no secret gets past the masking. */
 export interface MaskedPrompt extends Prompt {
@@ -37,7 +38,7 @@ export function maskSecrets(
     count += masked.count;
     return masked.text;
   };
-  const maskPart = (part: Part): Part => (part.type === "text" ? { ...part, text: mask(part.text) } : part);
+  const maskPart = (part: Part): Part => (part.type === "text" || part.type === "tool_result" ? { ...part, text: mask(part.text) } : part);
   const maskMessage = (message: Message): Message => ({ ...message, parts: message.parts.map(maskPart) });
   const masked = {
     ...prompt,
@@ -56,38 +57,23 @@ export function maskSecrets(
 }
 
 /** The command's own rules or the default, then the user's own words, then the manuals' entries for the question. */
-export async function systemPrompt(prompt: MaskedPrompt, options: AskOptions, context: Context): Promise<string> {
+export function systemPrompt(prompt: MaskedPrompt, excerpts: string | undefined, hasTools: boolean, host: Host): string {
   const { rules, system, instructions } = prompt;
-  const base = rules === undefined ? (system ?? defaultPrompt(context.host)) : paragraphs(rules, system);
-  const excerpts = options.usesManuals ? await groundingFor(prompt, context) : undefined;
+  // A command's rules come after the facts, because a small model follows best what it read last.
+  const base =
+    rules === undefined
+      ? (system ?? defaultPrompt(host, hasTools))
+      : paragraphs(describeSituation(host, hasTools), rules, system);
   return paragraphs(base, instructions, excerpts);
 }
 
-/**
- * Providers want messages that alternate from the user's and are not empty, which imported or stopped ones may not.
- * @internal
- */
-export function sendable(exchanges: readonly Exchange[]): Message[] {
-  const sent: Message[] = [];
-  for (const exchange of exchanges) {
-    const said = exchange.filter((message) => textOf(message).trim());
-    const wasNotAnswered = exchange.length > 1 && !said.some(({ role }) => role === "assistant");
-    for (const { role, parts } of wasNotAnswered ? [] : said) {
-      const last = sent.at(-1);
-      if (last?.role === role) {
-        const both = [last, { role, parts }];
-        const images = both.flatMap((message) => partsOfType(message, "image"));
-        sent[sent.length - 1] = textMessage(role, both.map(textOf).join("\n\n"), images);
-      } else if (last || role === "user") sent.push({ role, parts });
-    }
-  }
-  return sent;
-}
-
+/** `steps` are the tool calls and results that have followed the message so far. They go exactly as they are. */
 export function buildRequest(
-  system: string,
-  earlier: readonly Exchange[],
-  message: Message,
+  { earlier, message, steps, ...fixed }: Pick<ChatRequest, "system" | "tools" | "forbidsCalls"> & {
+    earlier: readonly Exchange[];
+    message: Message;
+    steps: readonly Message[];
+  },
   { entry, model }: Selection,
   { tuning, schema, showsReasoning }: AskOptions,
   config: Config,
@@ -95,9 +81,9 @@ export function buildRequest(
   // A program cannot be sent images, but can still carry on a conversation that had one.
   const readable = entry.api === "command" ? earlier.map((exchange) => exchange.map(withoutImages)) : earlier;
   return {
+    ...fixed,
     model,
-    system: system || undefined,
-    messages: sendable([...readable, [message]]),
+    messages: [...sendable([...readable, [message]], fixed.tools !== undefined), ...steps],
     maxTokens: tuning.maxTokens,
     temperature: tuning.temperature ?? entry.settings.temperature ?? config.temperature,
     effort: tuning.effort ?? entry.settings.effort ?? config.effort,

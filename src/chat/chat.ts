@@ -8,16 +8,11 @@ import { textOf } from "../message.ts";
 import type { Selection } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
-import type { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import { wrap } from "../terminal/wrap.ts";
 
 /** All that one run of `yo chat` knows. */
 export interface Chat extends Context {
-  readonly options: AskOptions;
-  /** Without the keys of `--env-file`, for the programs that the user runs. */
-  readonly bareHost: Host;
-  /** Absent when lines are read as they come, with no editing. */
-  keyboard?: Keyboard;
+  options: AskOptions;
   /** A chat chooses its model before the first message. */
   conversation: Conversation & { selection: Selection };
   role?: string;
@@ -44,9 +39,9 @@ export function lendTerminal<T>({ keyboard }: Chat, work: () => Promise<T>): Pro
 
 /** The context for requests, in which Ctrl-C stops the request and not the chat. */
 export function requestContext(chat: Chat): Context {
-  const { reporter, config, keyboard } = chat;
+  const { bareHost, reporter, config, keyboard } = chat;
   const host = keyboard ? { ...chat.host, interruptible: keyboard.interruptible } : chat.host;
-  return { host, reporter, config, withTerminal: (work) => lendTerminal(chat, work) };
+  return { host, bareHost, reporter, config, keyboard };
 }
 
 /** The typed part of a message, without the files that were laid out after it. */

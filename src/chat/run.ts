@@ -32,7 +32,6 @@ async function openChat(flags: ModelFlags, host: Host, reporter: Reporter): Prom
     ...context,
     options,
     conversation: { ...(await openConversation(options, context)), selection },
-    bareHost: host,
     role: options.role,
     attachments: await lastAttachments(options, context),
     listedModels: new Map(),

@@ -33,7 +33,7 @@ async function mayReplace(chat: Chat, path: string): Promise<boolean> {
 
 /** Writes the conversation as Markdown, to the file named or to a new one in the folder named. */
 export async function saveConversation(chat: Chat, words: string): Promise<void> {
-  const messages = chat.conversation.exchanges.flat();
+  const messages = chat.conversation.exchanges.flat().filter((message) => textOf(message).trim());
   if (messages.length === 0) throw new YoError("usage", "There is nothing to save.", "Send a message first.");
   const given = localPath(words.replace(/^(["'])(.*)\1$/, "$2") || ".", chat.host.env);
   const path = given.endsWith("/") || tryStat(given)?.isDirectory() ? unusedName(given) : given;

@@ -78,6 +78,15 @@ async function editAndSend(chat: Chat, words: string): Promise<void> {
   await sendMessage(chat, text);
 }
 
+function switchTools(chat: Chat, words: string): void {
+  if (words && words !== "on" && words !== "off") {
+    throw new YoError("usage", `Unexpected word: ${words}`, "Usage: /tools [on|off]");
+  }
+  const isOn = words ? words === "on" : !chat.options.tools;
+  chat.options = { ...chat.options, tools: isOn ? "required" : undefined };
+  tell(chat, isOn ? "Tools are on: the model may look at this machine." : "Tools are off.");
+}
+
 function leave(chat: Chat): void {
   chat.isOver = true;
 }
@@ -85,6 +94,7 @@ function leave(chat: Chat): void {
 export const SLASH_COMMANDS: readonly SlashCommand[] = [
   { name: "/model", takes: "[provider] [model]", summary: "Show or change the model", run: changeModel },
   { name: "/role", takes: "[name]", summary: "Show or change the role", run: changeRole },
+  { name: "/tools", takes: "[on|off]", summary: "Turn the model's tools on or off", run: switchTools },
   { name: "/file", takes: "[path…]", summary: "Attach files, folders or URLs to the next message", run: attachTyped },
   { name: "/detach", summary: "Drop the files that wait to be sent", run: detach },
   { name: "/new", summary: "Start a new conversation", run: startAgain },

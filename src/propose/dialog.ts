@@ -1,11 +1,11 @@
+import { openKeyboard } from "../terminal/keyboard/controlling-terminal.ts";
 import { copyResult } from "../ask/report.ts";
 import type { Context } from "../context.ts";
 import { shellChangeIn } from "../shell/lasting.ts";
 import { runInShell } from "../shell/run.ts";
 import { writeFileAtomic } from "../system/atomic-file.ts";
 import { interrupted, messageOf, YoError } from "../system/errors.ts";
-import type { Host } from "../system/host.ts";
-import { Keyboard } from "../terminal/keyboard/keyboard.ts";
+import type { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import { editLine, type LineRequest } from "../terminal/keyboard/line-editor.ts";
 import { type Choice, choose } from "./menu.ts";
 import { type Proposal, proposalOf } from "./proposal.ts";
@@ -104,15 +104,6 @@ function isHandedOff(path: string, { choice, command }: Decision, { reporter }: 
   }
 }
 
-/** Reads keys from the terminal, even when standard input is something else. `descriptor` is then that terminal. */
-export async function openKeyboard(host: Host): Promise<{ keyboard?: Keyboard; descriptor?: number }> {
-  const terminal =
-    host.stdin.kind() === "terminal"
-      ? undefined
-      : (await import("../terminal/keyboard/controlling-terminal.ts")).openControllingTerminal(host);
-  return { keyboard: Keyboard.open(host, terminal?.keys), descriptor: terminal?.descriptor };
-}
-
 /** Shows a command and does what the user chooses. Returns the exit code, or undefined where no key can be read. */
 export async function holdDialog(
   proposal: Proposal,
@@ -120,7 +111,7 @@ export async function holdDialog(
   diagnoses: boolean,
 ): Promise<number | undefined> {
   const { host, reporter } = context;
-  const { keyboard, descriptor } = await openKeyboard(host);
+  const { keyboard, descriptor } = openKeyboard(host);
   if (!keyboard) return undefined;
   const path = host.env.YO_HANDOFF;
   const noteOn = path ? undefined : (command: string): string | undefined => lastingNote(command, context);

@@ -23,10 +23,8 @@ export async function pressed(keyboard: Keyboard, keys: readonly string[]): Prom
     const event = await keyboard.next();
     if (event === "closed" || event === "interrupt" || event === "escape" || event === "deleteOrEnd") return undefined;
     if (event === "suspend") keyboard.suspend();
-    if (typeof event !== "object") continue;
-    // Keys that come together are a paste, from a terminal that does not mark them.
-    if (keyboard.hasWaitingKeys || event.text.length > 1) await keyboard.discard();
-    else if (!event.isPasted && keys.includes(event.text.toLowerCase())) return event.text.toLowerCase();
+    const key = await keyboard.loneKey(event);
+    if (key && keys.includes(key)) return key;
   }
 }
 

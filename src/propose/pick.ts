@@ -5,7 +5,7 @@ import { type Example, findExamples } from "../manuals/howto/examples.ts";
 import { HOW_TO_ADD_A_MODEL, NoModel } from "../providers/select.ts";
 import { interrupted, YoError } from "../system/errors.ts";
 import { wrap } from "../terminal/wrap.ts";
-import { openKeyboard } from "./dialog.ts";
+import { openKeyboard } from "../terminal/keyboard/controlling-terminal.ts";
 import { pressed } from "./menu.ts";
 import { offerCommand } from "./offer.ts";
 import { proposalOf } from "./proposal.ts";
@@ -37,7 +37,7 @@ export async function pickExample(task: string, options: AskOptions, context: Co
   if (examples.length === 0) {
     throw new YoError("no_model", "No model is set up, and no example fits this.", HOW_TO_ADD_A_MODEL);
   }
-  const { keyboard } = await openKeyboard(host);
+  const { keyboard } = openKeyboard(host);
   if (!keyboard) throw new NoModel();
   let example: Example | undefined;
   try {

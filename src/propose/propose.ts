@@ -73,11 +73,12 @@ async function corrected(
     const answer = await askAgain(correctionFor(check, searched));
     if (!answer) return first;
     const usage = addUsage(first.answer.usage, answer.usage);
+    const steps = first.answer.steps && [...first.answer.steps, ...(answer.steps ?? [])];
     const proposal = await proposalOfAnswer(answer, context);
     if (!proposal || proposal.check.warnings.length > check.warnings.length) {
-      return { ...first, answer: { ...first.answer, usage } };
+      return { ...first, answer: { ...first.answer, usage, steps } };
     }
-    return { answer: { ...answer, usage }, proposal: { ...proposal, prose: proposal.prose || prose } };
+    return { answer: { ...answer, usage, steps }, proposal: { ...proposal, prose: proposal.prose || prose } };
   } catch (error) {
     if (!(error instanceof YoError) || error.code === "interrupted") throw error;
     context.reporter.notice(`The second request failed, so this is the first command. ${error.message}`);

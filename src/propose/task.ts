@@ -2,7 +2,6 @@ import { openConversation } from "../ask/conversation.ts";
 import { type ModelFlags, resolveOptions } from "../ask/options.ts";
 import { composePrompt } from "../ask/prompt.ts";
 import { lastAttachments } from "../ask/recall.ts";
-import { withSituation } from "../ask/system-prompt.ts";
 import { openContext } from "../context.ts";
 import { gatherInput } from "../input/gather.ts";
 import { NoModel } from "../providers/select.ts";
@@ -41,8 +40,7 @@ export async function commandForTask(
   // The first host, so that the keys of --env-file do not reach the command.
   const forCommand = { ...context, host };
   try {
-    const rules = withSituation(SYSTEM, host);
-    const proposal = await proposeCommand({ ...prompt, rules, isTask: true }, conversation, options, context);
+    const proposal = await proposeCommand({ ...prompt, rules: SYSTEM, isTask: true }, conversation, options, context);
     return proposal ? await offerCommand(proposal, options, forCommand, { diagnoses: false }) : 0;
   } catch (error) {
     const suitsExamples = options.usesManuals && !options.isDryRun && attachments.length === 0;

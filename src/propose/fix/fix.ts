@@ -1,6 +1,5 @@
 import { openConversation } from "../../ask/conversation.ts";
 import { type AskOptions, type ModelFlags, resolveOptions } from "../../ask/options.ts";
-import { withSituation } from "../../ask/system-prompt.ts";
 import { type Context, openContext } from "../../context.ts";
 import { gatherInput } from "../../input/gather.ts";
 import { type Mend, mend } from "../../manuals/mend/mend.ts";
@@ -104,7 +103,7 @@ export async function fixLastCommand(
   const mended = options.usesManuals ? await mendFrom(evidence, host) : undefined;
   // The first host, so that the keys of --env-file do not reach the command.
   const offering = { ...context, host };
-  const prompt = { ...fixPrompt(evidence, mended), rules: withSituation(FIX_SYSTEM, host) };
+  const prompt = { ...fixPrompt(evidence, mended), rules: FIX_SYSTEM };
   const outcome = await proposeCommand(prompt, conversation, options, context).catch((error: unknown) => {
     if (error instanceof YoError && !options.isDryRun) return error;
     throw error;

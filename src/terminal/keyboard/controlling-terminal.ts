@@ -3,7 +3,7 @@ import { constants, openSync, readSync } from "node:fs";
 import { ReadStream } from "node:tty";
 import { systemCode } from "../../system/errors.ts";
 import type { Host } from "../../system/host.ts";
-import type { KeySource } from "./keyboard.ts";
+import { Keyboard, type KeySource } from "./keyboard.ts";
 
 const POLL_MS = 10;
 
@@ -54,14 +54,14 @@ class PolledTerminal extends EventEmitter implements KeySource {
   }
 }
 
-export interface ControllingTerminal {
+interface ControllingTerminal {
   keys: KeySource;
   /** To be the standard input of a program. */
   descriptor: number;
 }
 
 /** The user's terminal, for when standard input is something else. Undefined where the process has none. */
-export function openControllingTerminal({ platform }: Host): ControllingTerminal | undefined {
+function openControllingTerminal({ platform }: Host): ControllingTerminal | undefined {
   try {
     if (platform === "win32") {
       const descriptor = openSync("\\\\.\\CONIN$", "r+");
@@ -73,4 +73,10 @@ export function openControllingTerminal({ platform }: Host): ControllingTerminal
   } catch {
     return undefined;
   }
+}
+
+/** Reads keys from standard input, or from the user's terminal when the input is something else. `descriptor` is then that terminal. */
+export function openKeyboard(host: Host): { keyboard?: Keyboard; descriptor?: number } {
+  const terminal = host.stdin.kind() === "terminal" ? undefined : openControllingTerminal(host);
+  return { keyboard: Keyboard.open(host, terminal?.keys), descriptor: terminal?.descriptor };
 }

@@ -86,6 +86,25 @@ export class Keyboard {
       }
     }, settings);
 
+  /** Reads keys in the middle of interruptible work. Until `work` ends, Ctrl-C and Esc are keys again. */
+  async prompting<T>(work: () => Promise<T>): Promise<T> {
+    const outer = this.work;
+    this.work = undefined;
+    try {
+      return await work();
+    } finally {
+      this.work = outer;
+    }
+  }
+
+  /** The letter of an event, if it was pressed by itself. */
+  async loneKey(event: KeyboardEvent): Promise<string | undefined> {
+    if (typeof event !== "object") return undefined;
+    // Keys that come together are a paste, from a terminal that does not mark them.
+    if (this.hasWaitingKeys || event.text.length > 1) return void (await this.discard());
+    return event.isPasted ? undefined : event.text.toLowerCase();
+  }
+
   /** Gives the terminal back for a while, to a program that needs it. */
   async lend<T>(work: () => Promise<T>): Promise<T> {
     this.release();
