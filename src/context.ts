@@ -1,8 +1,8 @@
-import type { Keyboard } from "./terminal/keyboard/keyboard.ts";
 import { readConfig } from "./config/read.ts";
 import type { Config } from "./config/types.ts";
 import type { CallOptions } from "./providers/types.ts";
 import type { Env, Host } from "./system/host.ts";
+import type { Keyboard } from "./terminal/keyboard/keyboard.ts";
 import type { Reporter } from "./terminal/reporter.ts";
 
 /** The flags that change the environment or the config. */

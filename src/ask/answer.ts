@@ -1,10 +1,11 @@
 // Sends one request, or finds its answer in the cache, and gathers what comes back.
-import { costOf } from "../providers/cost.ts";
+
 import type { Context } from "../context.ts";
 import type { CachedAnswer } from "../history/answer-cache.ts";
 import type { Finish, Message, Part, Usage } from "../message.ts";
 import { baseUrlOf } from "../providers/catalog.ts";
 import { connect } from "../providers/connect.ts";
+import { costOf } from "../providers/cost.ts";
 import type { Selection } from "../providers/select.ts";
 import { streamAnswer } from "../providers/stream.ts";
 import type { CallOptions, ChatRequest, Cut } from "../providers/types.ts";
@@ -108,7 +109,8 @@ export async function requestAnswer(
   answer.text = lateReasoning?.answer ?? answer.text;
   const callsTools = answer.parts !== undefined && !request.forbidsCalls;
   await recordFailure(answer, () => emit({ type: "end", lateReasoning, callsTools }));
-  if (answer.usage && (showsUsage || reporter.json)) answer.usage.cost = await costOf(answer.usage, selection, call.env);
+  if (answer.usage && (showsUsage || reporter.json))
+    answer.usage.cost = await costOf(answer.usage, selection, call.env);
   for (const text of warnings) reporter.warn(text);
 
   await recordFailure(answer, () => {

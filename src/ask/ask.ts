@@ -1,18 +1,15 @@
 import { type Context, withCalls } from "../context.ts";
 import { type Message, textMessage } from "../message.ts";
 import { connect } from "../providers/connect.ts";
-import { groundingFor } from "./grounding.ts";
 import { requireModel, type Selection } from "../providers/select.ts";
 import type { CallOptions, ChatRequest, ToolDefinition } from "../providers/types.ts";
 import { YoError } from "../system/errors.ts";
 import { type Answer, type Listener, type Responder, requestAnswer } from "./answer.ts";
 import { addExchange, type Conversation } from "./conversation.ts";
+import { groundingFor } from "./grounding.ts";
 import type { AskOptions } from "./options.ts";
 import type { Prompt } from "./prompt.ts";
-import { buildRequest, maskSecrets, systemPrompt } from "./request.ts";
-
-/** Makes a request without the `oldest` exchanges. Its system prompt and tools are the same each time. */
-type RequestMaker = (oldest: number, steps?: readonly Message[], forbidsCalls?: boolean) => ChatRequest;
+import { maskSecrets, requestMaker } from "./request.ts";
 
 /**
  * One exchange, from the user's words to the stored answer. A question, a chat, `cmd` and `fix` all come here.
@@ -31,40 +28,39 @@ export function ask(
     const { selection } = conversation;
 
     const masked = maskSecrets(prompt, conversation, options, context);
-    const { earlier, message } = masked;
     const excerpts = options.usesManuals ? await groundingFor(masked, context) : undefined;
-    // What tools return depends on the moment, so such an answer is never reused.
-    const usesCache = options.usesCache && !prompt.isRetry && !options.tools;
-
-    const requestsWith = (tools?: readonly ToolDefinition[]): RequestMaker => {
-      const system = systemPrompt(masked, excerpts, tools !== undefined, context.host) || undefined;
-      const definitions = tools?.map(({ name, description, inputSchema }) => ({ name, description, inputSchema }));
-      return (oldest, steps = [], forbidsCalls = false) => {
-        const content = { system, tools: definitions, forbidsCalls, earlier: earlier.slice(oldest), message, steps };
-        return buildRequest(content, selection, options, context.config);
-      };
-    };
-    const responderWith = (tools?: readonly ToolDefinition[]): Responder => {
-      const requestWithout = requestsWith(tools);
-      return (steps, forbidsCalls) =>
-        dropOldestUntilItFits(conversation, earlier.length, context, (oldest) => {
-          const request = requestWithout(oldest, steps, forbidsCalls);
-          return requestAnswer(request, selection, { ...options, usesCache }, context, call, emit);
-        });
-    };
+    const grounded = { ...masked, excerpts };
 
     if (options.isDryRun) {
       const tools = options.tools && (await (await import("../tools/toolbox.ts")).toolsFor(context, call.signal));
-      return printRequest(requestsWith(tools)(0), selection, call, context);
+      return printRequest(requestMaker(grounded, tools, selection, options, context)(0), selection, call, context);
     }
-    const answer = options.tools
-      ? await (await import("./tool-loop.ts")).answerWithTools(responderWith, conversation, options, context, call.signal, emit)
+
+    // What tools return depends on the moment, so such an answer is never reused.
+    const usesCache = options.usesCache && !prompt.isRetry && !options.tools;
+    const responderWith = (tools?: readonly ToolDefinition[]): Responder => {
+      const request = requestMaker(grounded, tools, selection, options, context);
+      return (steps, forbidsCalls) =>
+        dropOldestUntilItFits(conversation, masked.earlier.length, context, (oldest) =>
+          requestAnswer(
+            request(oldest, steps, forbidsCalls),
+            selection,
+            { ...options, usesCache },
+            context,
+            call,
+            emit,
+          ),
+        );
+    };
+    const toolLoop = options.tools && (await import("./tool-loop.ts"));
+    const answer = toolLoop
+      ? await toolLoop.answerWithTools(responderWith, conversation, options, context, call.signal, emit)
       : await responderWith()([], false);
 
     // A request that simply failed leaves nothing behind, and neither does a retry that was stopped before any text.
     const { text, steps = [] } = answer;
     if (text || steps.length > 0 || (answer.finish === "interrupted" && !prompt.isRetry)) {
-      const exchange = [{ ...message, time: asked }, ...steps, messageOfAnswer(answer)];
+      const exchange = [{ ...masked.message, time: asked }, ...steps, messageOfAnswer(answer)];
       answer.conversation = await addExchange(conversation, exchange, masked, options, context);
     }
     if (!answer.failure) return answer;

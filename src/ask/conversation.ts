@@ -107,7 +107,9 @@ export async function addExchange(
   conversation.system = masked.system;
   const id = keepsHistory ? await store(conversation, exchange, masked, context) : undefined;
   // The history keeps a question that was stopped before any answer, but there is nothing in it to go on from.
-  const isAnswered = exchange.some((message) => message.role === "tool" || (message.role === "assistant" && textOf(message) !== ""));
+  const isAnswered = exchange.some(
+    (message) => message.role === "tool" || (message.role === "assistant" && textOf(message) !== ""),
+  );
   if (masked.isRetry) conversation.exchanges.pop();
   if (isAnswered) conversation.exchanges.push(exchange);
   conversation.id = id ?? conversation.id;

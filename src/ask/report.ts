@@ -1,10 +1,11 @@
 // Shows an answer: while it arrives, and once it has ended.
-import { type Message, partsOfType } from "../message.ts";
-import { parseJson } from "../system/json.ts";
+
 import type { Context } from "../context.ts";
+import { type Message, partsOfType } from "../message.ts";
 import { formatCost } from "../providers/cost.ts";
 import { CUT_BY_EITHER } from "../providers/wire/cut.ts";
 import { YoError } from "../system/errors.ts";
+import { parseJson } from "../system/json.ts";
 import type { AnswerView } from "../terminal/answer-view.ts";
 import { sanitize } from "../terminal/sanitize.ts";
 import type { Answer, Listener } from "./answer.ts";
@@ -60,7 +61,16 @@ export function showIn(view: AnswerView, { showsReasoning, tools }: AskOptions, 
 /** The `--json` fields of every command that calls a model. */
 export function answerFields({ text, provider, model, finish, usage, cached, conversation, steps }: Answer): object {
   const used = usage && { input: usage.input, output: usage.output, cost: usage.cost ?? null };
-  return { text, provider, model, finish, usage: used, conversation: conversation ?? null, cached, steps: steps && stepFields(steps) };
+  return {
+    text,
+    provider,
+    model,
+    finish,
+    usage: used,
+    conversation: conversation ?? null,
+    cached,
+    steps: steps && stepFields(steps),
+  };
 }
 
 /** What follows an answer, on standard error. */

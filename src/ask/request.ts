@@ -1,14 +1,13 @@
 // Makes a request from a prompt and its conversation. Nothing here changes either of them.
-import type { Config } from "../config/types.ts";
 import type { Context } from "../context.ts";
 import { redact } from "../input/masking/redact.ts";
 import { type Exchange, type Message, type Part, withoutImages } from "../message.ts";
 import type { Selection } from "../providers/select.ts";
-import type { ChatRequest } from "../providers/types.ts";
+import type { ChatRequest, ToolDefinition } from "../providers/types.ts";
+import type { Host } from "../system/host.ts";
 import { counted } from "../terminal/counted.ts";
 import type { Conversation } from "./conversation.ts";
 import { sendable } from "./earlier.ts";
-import type { Host } from "../system/host.ts";
 import type { AskOptions } from "./options.ts";
 import type { Prompt } from "./prompt.ts";
 import { defaultPrompt, describeSituation } from "./system-prompt.ts";
@@ -38,7 +37,8 @@ export function maskSecrets(
     count += masked.count;
     return masked.text;
   };
-  const maskPart = (part: Part): Part => (part.type === "text" || part.type === "tool_result" ? { ...part, text: mask(part.text) } : part);
+  const maskPart = (part: Part): Part =>
+    part.type === "text" || part.type === "tool_result" ? { ...part, text: mask(part.text) } : part;
   const maskMessage = (message: Message): Message => ({ ...message, parts: message.parts.map(maskPart) });
   const masked = {
     ...prompt,
@@ -57,7 +57,7 @@ export function maskSecrets(
 }
 
 /** The command's own rules or the default, then the user's own words, then the manuals' entries for the question. */
-export function systemPrompt(prompt: MaskedPrompt, excerpts: string | undefined, hasTools: boolean, host: Host): string {
+function systemPrompt(prompt: MaskedPrompt, excerpts: string | undefined, hasTools: boolean, host: Host): string {
   const { rules, system, instructions } = prompt;
   // A command's rules come after the facts, because a small model follows best what it read last.
   const base =
@@ -67,27 +67,32 @@ export function systemPrompt(prompt: MaskedPrompt, excerpts: string | undefined,
   return paragraphs(base, instructions, excerpts);
 }
 
-/** `steps` are the tool calls and results that have followed the message so far. They go exactly as they are. */
-export function buildRequest(
-  { earlier, message, steps, ...fixed }: Pick<ChatRequest, "system" | "tools" | "forbidsCalls"> & {
-    earlier: readonly Exchange[];
-    message: Message;
-    steps: readonly Message[];
-  },
+/** Makes a request that leaves out the `oldest` exchanges. `steps` are the tool calls and results so far. */
+type RequestMaker = (oldest: number, steps?: readonly Message[], forbidsCalls?: boolean) => ChatRequest;
+
+/** Fixes the system prompt and the tools, because the signatures in one exchange's steps depend on both. */
+export function requestMaker(
+  prompt: MaskedPrompt & { excerpts?: string },
+  tools: readonly ToolDefinition[] | undefined,
   { entry, model }: Selection,
   { tuning, schema, showsReasoning }: AskOptions,
-  config: Config,
-): ChatRequest {
+  { config, host }: Context,
+): RequestMaker {
+  const hasTools = tools !== undefined;
   // A program cannot be sent images, but can still carry on a conversation that had one.
-  const readable = entry.api === "command" ? earlier.map((exchange) => exchange.map(withoutImages)) : earlier;
-  return {
-    ...fixed,
+  const earlier = entry.api === "command" ? prompt.earlier.map((each) => each.map(withoutImages)) : prompt.earlier;
+  const fixed = {
     model,
-    messages: [...sendable([...readable, [message]], fixed.tools !== undefined), ...steps],
+    system: systemPrompt(prompt, prompt.excerpts, hasTools, host) || undefined,
+    tools: tools?.map(({ name, description, inputSchema }) => ({ name, description, inputSchema })),
     maxTokens: tuning.maxTokens,
     temperature: tuning.temperature ?? entry.settings.temperature ?? config.temperature,
     effort: tuning.effort ?? entry.settings.effort ?? config.effort,
     wantsReasoning: showsReasoning,
     schema: schema?.json,
+  };
+  return (oldest, steps = [], forbidsCalls = false) => {
+    const messages = [...sendable([...earlier.slice(oldest), [prompt.message]], hasTools), ...steps];
+    return { ...fixed, messages, forbidsCalls };
   };
 }

@@ -25,12 +25,7 @@ async function resultsOf(message: Message, settings: CallSettings, emit: Listene
   return { role: "tool", parts, time: new Date().toISOString() };
 }
 
-async function loop(
-  respond: Responder,
-  maxSteps: number,
-  settings: CallSettings,
-  emit: Listener,
-): Promise<Answer> {
+async function loop(respond: Responder, maxSteps: number, settings: CallSettings, emit: Listener): Promise<Answer> {
   const steps: Message[] = [];
   let usage: Answer["usage"] = null;
   for (let taken = 0; ; taken++) {

@@ -7,7 +7,6 @@ import type { Attachment } from "../input/attachment.ts";
 import { textOf } from "../message.ts";
 import type { Selection } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
-import type { Host } from "../system/host.ts";
 import { wrap } from "../terminal/wrap.ts";
 
 /** All that one run of `yo chat` knows. */

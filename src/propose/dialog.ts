@@ -1,10 +1,10 @@
-import { openKeyboard } from "../terminal/keyboard/controlling-terminal.ts";
 import { copyResult } from "../ask/report.ts";
 import type { Context } from "../context.ts";
 import { shellChangeIn } from "../shell/lasting.ts";
 import { runInShell } from "../shell/run.ts";
 import { writeFileAtomic } from "../system/atomic-file.ts";
 import { interrupted, messageOf, YoError } from "../system/errors.ts";
+import { openKeyboard } from "../terminal/keyboard/controlling-terminal.ts";
 import type { Keyboard } from "../terminal/keyboard/keyboard.ts";
 import { editLine, type LineRequest } from "../terminal/keyboard/line-editor.ts";
 import { type Choice, choose } from "./menu.ts";

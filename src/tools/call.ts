@@ -44,7 +44,12 @@ function faultIn(input: JsonRecord, schema: JsonRecord): string | undefined {
   try {
     // The validator marks the schema that it is given.
     const { errors } = validate(input, structuredClone(schema));
-    return errors.map(({ error }) => error).join(" ").slice(0, 500) || undefined;
+    return (
+      errors
+        .map(({ error }) => error)
+        .join(" ")
+        .slice(0, 500) || undefined
+    );
   } catch {
     // An MCP server's schema may be beyond the validator. That server checks the input itself.
     return undefined;
@@ -104,7 +109,11 @@ export async function runCall(call: ToolCallPart, settings: CallSettings): Promi
   if (stop.signal.aborted) return refuse(STOPPED, "stopped");
   if (!name) return refuse(`The call was malformed. ${call.input}`, "malformed");
   const tool = tools.find((each) => each.name === name);
-  if (!tool) return refuse(`There is no tool ${name}. The tools are: ${tools.map((each) => each.name).join(", ")}.`, "unknown tool");
+  if (!tool)
+    return refuse(
+      `There is no tool ${name}. The tools are: ${tools.map((each) => each.name).join(", ")}.`,
+      "unknown tool",
+    );
   const input = readInput(call, tool);
   if (typeof input === "string") return refuse(input, "wrong input");
 
