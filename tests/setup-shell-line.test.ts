@@ -9,7 +9,10 @@ import { executable, sandbox, testWith } from "./support/yo.ts";
 const PROFILE = ".config/powershell/Microsoft.PowerShell_profile.ps1";
 
 async function user(shell) {
-  return sandbox({ env: { OLLAMA_HOST: (await mockProvider()).url, SHELL: `/bin/${shell}` } });
+  return sandbox({
+    config: "tools = false\n",
+    env: { OLLAMA_HOST: (await mockProvider()).url, SHELL: `/bin/${shell}` },
+  });
 }
 
 /** Runs `yo setup` to its end, and gives `answer` to the offer. */
@@ -47,7 +50,8 @@ for (const [shell, file, load] of [
 test.each([KEYS.enter, KEYS.ctrlC])("%j declines, and the model is still saved", async (key) => {
   const box = await user("bash");
   await setUp(box, key);
-  expect([existsSync(join(box.home, ".bashrc")), existsSync(box.configFile)]).toEqual([false, true]);
+  expect(existsSync(join(box.home, ".bashrc"))).toBe(false);
+  expect(readFileSync(box.configFile, "utf8")).toContain("ollama");
 });
 
 test("a linked profile in UTF-16 keeps its link, encoding and line ends", async () => {

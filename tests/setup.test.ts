@@ -89,6 +89,7 @@ describe("with no terminal", () => {
 });
 
 describe("on a terminal", () => {
+  const NO_TOOLS = ["Turn tools on?", KEYS.enter];
   const NO_STARTUP_LINE = ["Add it to ~/.bashrc?", KEYS.enter];
 
   test("asks again for a rejected key, shows no key, and searches many models", async () => {
@@ -104,6 +105,7 @@ describe("on a terminal", () => {
       ["No matches", KEYS.enter],
       ["Nothing matches", `${KEYS.backspace.repeat(3)}l-177`],
       ["model-177", KEYS.enter],
+      NO_TOOLS,
       NO_STARTUP_LINE,
     );
     expect(await terminal.exitCode()).toBe(0);
@@ -120,10 +122,24 @@ describe("on a terminal", () => {
       terminal,
       [/ollama: running.*groq: key in GROQ_API_KEY.*Which provider/s, KEYS.enter],
       ["Which model?", KEYS.down + KEYS.enter],
+      NO_TOOLS,
       NO_STARTUP_LINE,
     );
     expect(await terminal.exitCode()).toBe(0);
-    expect(saved(box)).toEqual({ version: 1, provider: "ollama", model: "other-model" });
+    expect(saved(box)).toEqual({ version: 1, provider: "ollama", model: "other-model", tools: false });
+  });
+
+  test("asks about tools until it has an answer", async () => {
+    const box = sandbox({ env: { OLLAMA_HOST: (await mockProvider()).url } });
+    const setUp = async (...steps) => {
+      const terminal = yoInTerminal(box, [...SETUP, "-p", "ollama"]);
+      await converse(terminal, ["Which model?", KEYS.enter], ...steps);
+      expect(await terminal.exitCode()).toBe(0);
+      return saved(box).tools;
+    };
+    expect(await setUp(["Turn tools on?", KEYS.ctrlC])).toBeUndefined();
+    expect(await setUp(["Turn tools on?", "y"], NO_STARTUP_LINE)).toBe(true);
+    expect(await setUp(NO_STARTUP_LINE)).toBe(true);
   });
 
   test("adds a server, whose wrong address can be mended", async () => {
@@ -139,6 +155,7 @@ describe("on a terminal", () => {
       ["What now?", KEYS.down + KEYS.enter],
       [/What now.*Address, such/s, KEYS.ctrlU + mock.baseUrl("openai-chat") + KEYS.enter],
       ["Which model?", KEYS.enter],
+      NO_TOOLS,
       NO_STARTUP_LINE,
     );
     expect(await terminal.exitCode()).toBe(0);

@@ -37,34 +37,37 @@ async function checkSettings(
   host: Host,
   reporter: Reporter,
   options: Options,
-): Promise<{ config: Finding } & ProviderFindings> {
+): Promise<{ config: Finding; context?: Context } & ProviderFindings> {
   const collector = new WarningCollector(host, { json: false, verbosity: reporter.verbosity, color: "never" });
   let context: Context;
   try {
-    context = {
-      ...(await openContext(host, collector, { ...options, timeout: options.timeout ?? PATIENCE })),
-      reporter,
-    };
+    context = { ...(await openContext(host, collector, options)), reporter };
   } catch (error) {
     // Without the config, a request might go to a provider that the user did not choose.
     return { config: failure(error), key: notChecked("config"), provider: notChecked("config") };
   }
   const config = await attempt(() => checkConfig(context.config, collector.warnings, context.host));
+  const hurried = { ...context, config: { ...context.config, timeout: options.timeout ?? PATIENCE } };
   try {
-    return { config, ...(await withCalls(context, (call) => checkProvider(context.config, options, call))) };
+    return { config, context, ...(await withCalls(hurried, (call) => checkProvider(hurried.config, options, call))) };
   } catch (error) {
-    return { config, key: notChecked("provider"), provider: failure(error) };
+    return { config, context, key: notChecked("provider"), provider: failure(error) };
   }
 }
 
 export async function examine(host: Host, reporter: Reporter, options: Options): Promise<Check[]> {
   const executable = realExecutable(host.executable);
+  const { context, ...settings } = await checkSettings(host, reporter, options);
   const findings = {
-    ...(await checkSettings(host, reporter, options)),
+    ...settings,
     manuals: await attempt(() => checkManuals(host)),
     shell: await attempt(() => checkShell(host)),
     install: await attempt(() => checkInstall(executable, host)),
     path: await attempt(() => checkPath(executable, host)),
   };
-  return Object.entries(findings).map(([name, finding]) => ({ name, ...finding }));
+  const servers = context?.config.mcp ? await (await import("./mcp.ts")).checkServers(context) : [];
+  return [
+    ...Object.entries(findings).map(([name, finding]) => ({ name, ...finding })),
+    ...servers.map((finding) => ({ name: "mcp", ...finding })),
+  ];
 }

@@ -68,13 +68,13 @@ export function pick(question: string, items: readonly Item[], initialValue?: st
   return answerTo((common) => clack.autocomplete({ ...common, ...list, validate }));
 }
 
-/** For an offer that comes after the work is saved, so leaving it is a no and not a failure. */
-export async function confirm(question: string): Promise<boolean> {
+/** For an offer that comes after the work is saved, so leaving it gives undefined and is no failure. */
+export async function confirm(question: string): Promise<boolean | undefined> {
   try {
     const field = { message: sanitize(question), initialValue: false };
     return (await answerTo((common) => clack.confirm({ ...common, ...field }))) === "true";
   } catch (error) {
-    if (error instanceof YoError && error.code === "interrupted") return false;
+    if (error instanceof YoError && error.code === "interrupted") return undefined;
     throw error;
   }
 }

@@ -50,6 +50,9 @@ export async function runSetup(options: SetupOptions, host: Host, reporter: Repo
   warnOfOverrides(context, choice);
   // A script that names both expects no question, even on a terminal.
   const isScripted = reporter.json || Boolean(options.provider && options.model);
-  if (canPrompt(host, options) && !isScripted) await (await import("./shell-line.ts")).offerStartupLine(context);
+  if (canPrompt(host, options) && !isScripted) {
+    const [{ offerTools }, { offerStartupLine }] = await Promise.all([import("./tools.ts"), import("./shell-line.ts")]);
+    if (await offerTools(context)) await offerStartupLine(context);
+  }
   if (host.stdout.isTerminal) reporter.notice("Try it: yo how do I find large files");
 }

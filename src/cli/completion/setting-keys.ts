@@ -9,11 +9,18 @@ interface Key {
   help?: string;
 }
 
+function tableNames(top: string | undefined, config: Config): Iterable<string> {
+  if (top === "mcp") return Object.keys(config.mcp ?? {});
+  if (top === "roles") return roleNames(config);
+  return top === "aliases" ? config.aliases.keys() : providerNames(config);
+}
+
 /** The names that can follow `table`. One that is typed in full counts, as it may be about to be added. */
 function namesUnder(table: KeyPath, typed: string, config: Config): string[] {
-  const [top, provider = "", ...rest] = table;
-  if (table.length > 1) return Object.keys(valueAt(config.providers.get(provider), rest) ?? {});
-  const known = top === "roles" ? roleNames(config) : top === "aliases" ? config.aliases.keys() : providerNames(config);
+  const [top, name = "", ...rest] = table;
+  if (table.length > 1)
+    return Object.keys(valueAt(top === "mcp" ? config.mcp?.[name] : config.providers.get(name), rest) ?? {});
+  const known = tableNames(top, config);
   const fresh = /^\w+\.([\w-]+)\./.exec(typed)?.slice(1) ?? [];
   return [...new Set([...known, ...fresh])];
 }
