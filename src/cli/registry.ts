@@ -36,6 +36,7 @@ const FILES: readonly CommandFile[] = [
   [["clear-history"], () => import("../commands/clear-history.ts")],
   [["init"], () => import("../commands/init.ts")],
   [["complete"], () => import("../commands/complete.ts")],
+  [["mcp"], () => import("../commands/mcp.ts")],
   [["doctor"], () => import("../commands/doctor.ts")],
   [["update"], () => import("../commands/update.ts")],
   [["help"], () => import("../commands/help.ts")],
