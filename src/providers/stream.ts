@@ -55,17 +55,22 @@ export async function* streamAnswer(
   let request = given;
   if (needsFitting(provider, given))
     request = yield* (await import("./local/fit.ts")).fitRequest(provider, given, call);
-  let hasText = false;
+  let text = "";
   for (let retries = 0; ; ) {
     try {
       for await (const event of tryOnce(provider, request, call)) {
-        hasText ||= event.type === "text";
+        if (event.type === "text") text += event.text;
         yield event;
       }
       return;
     } catch (error) {
       if (call.signal.aborted) throw interrupted();
-      if (hasText || !(error instanceof YoError)) throw error;
+      if (!(error instanceof YoError)) throw error;
+      if (request.tools?.length) {
+        const ending = (await import("./tools/failures.ts")).readToolFailure(error, request, text);
+        if (ending) return yield ending;
+      }
+      if (text) throw error;
       const mended = yield* (await import("./local/fit.ts")).mendRequest(provider, request, error, call);
       if (mended) {
         request = mended;

@@ -1,5 +1,5 @@
 // Two bounds on the size of a request, since yo has no model's tokenizer.
-import { partsOfType, textOf } from "../../message.ts";
+import { type Message, partsOfType, textOf } from "../../message.ts";
 import type { ChatRequest } from "../types.ts";
 
 /** Ollama gives a model at least this many tokens, unless it is told otherwise. */
@@ -21,13 +21,29 @@ function mostTokens(text: string): number {
   return tokens;
 }
 
+/** What a request with tools holds beside the words of its messages. */
+function toolTexts({ tools, messages }: ChatRequest): string[] {
+  if (!tools?.length) return [];
+  const steps = messages.flatMap(({ parts }) =>
+    parts.flatMap((part) => {
+      if (part.type === "tool_call") return part.name + part.input;
+      return part.type === "tool_result" || (part.type === "reasoning" && part.signature) ? part.text : [];
+    }),
+  );
+  return [...tools.map((tool) => JSON.stringify(tool)), ...steps];
+}
+
 /** Tokens enough for the request and its answer. */
-export function neededContext({ system = "", messages, maxTokens = ROOM_FOR_ANSWER }: ChatRequest): number {
-  return messages.reduce(
-    (sum, message) => sum + mostTokens(textOf(message)) + partsOfType(message, "image").length * TOKENS_FOR_AN_IMAGE,
-    mostTokens(system) + maxTokens,
+export function neededContext(request: ChatRequest): number {
+  const { system = "", messages, maxTokens = ROOM_FOR_ANSWER } = request;
+  const images = messages.flatMap((message) => partsOfType(message, "image"));
+  return [system, ...messages.map(textOf), ...toolTexts(request)].reduce(
+    (sum, text) => sum + mostTokens(text),
+    maxTokens + images.length * TOKENS_FOR_AN_IMAGE,
   );
 }
+
+const resultsOf = (message: Message): string[] => partsOfType(message, "tool_result").map(({ text }) => text);
 
 /** Ollama reloads the model whenever the size changes, so sizes go up in powers of two. */
 export function contextStep(tokens: number): number {
@@ -35,10 +51,13 @@ export function contextStep(tokens: number): number {
 }
 
 /** Errs low. A tokenizer first splits text into about these pieces, and spends at least one token on each. */
-export function fewestTokens({ system = "", messages }: ChatRequest): number {
+export function fewestTokens({ system = "", messages, tools, forbidsCalls }: ChatRequest): number {
   const piece =
     /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,4}|[^\n\p{L}\p{N}]?[\p{L}\p{M}]+|\p{N}{1,3}|[^\s\p{L}\p{N}]+/gu;
   let count = 0;
-  for (const text of [system, ...messages.map(textOf)]) while (piece.test(text)) count++;
+  // A template writes schemas and calls in its own way, and a server may leave out tools that cannot be called.
+  const descriptions = forbidsCalls ? [] : (tools ?? []).map(({ description }) => description);
+  const results = tools?.length ? messages.flatMap(resultsOf) : [];
+  for (const text of [system, ...messages.map(textOf), ...descriptions, ...results]) while (piece.test(text)) count++;
   return count;
 }

@@ -3,7 +3,7 @@ import type { ChatRequest } from "../types.ts";
 import { cutByContext } from "../wire/cut.ts";
 import type { Reply } from "../wire/reply.ts";
 import { answerFormat } from "./anthropic-schema.ts";
-import { thinkingBudget, turns, type WireRequest } from "./protocol.ts";
+import { type PartForms, thinkingBudget, turnOf, type WireRequest } from "./protocol.ts";
 
 // Each pattern lists old models, so that a name which is not yet known gets the newest form. The source, unless another
 // is given, is anthropics/anthropic-sdk-typescript, src/resources/messages/messages.ts.
@@ -59,6 +59,14 @@ function thinkingFields({ model, effort, wantsReasoning, temperature = 1 }: Chat
   };
 }
 
+export const FORMS: PartForms = {
+  text: (text) => ({ type: "text", text }),
+  image: ({ mediaType, base64 }) => ({
+    type: "image",
+    source: { type: "base64", media_type: mediaType, data: base64 },
+  }),
+};
+
 export function buildRequest(request: ChatRequest): WireRequest {
   const cap = request.maxTokens ?? defaultCap(request.model);
   const thinking = thinkingFields(request, cap);
@@ -68,13 +76,7 @@ export function buildRequest(request: ChatRequest): WireRequest {
     body: {
       model: request.model,
       system: request.system || undefined,
-      messages: turns(request, {
-        text: (text) => ({ type: "text", text }),
-        image: ({ mediaType, base64 }) => ({
-          type: "image",
-          source: { type: "base64", media_type: mediaType, data: base64 },
-        }),
-      }),
+      messages: request.messages.map((message) => turnOf(message, FORMS)),
       stream: true,
       max_tokens: cap,
       temperature: request.temperature,

@@ -12,6 +12,15 @@ const PROTOCOLS: Record<HttpApi, () => Promise<Protocol>> = {
   ollama: () => import("./ollama.ts"),
 };
 
+/** Each collects the calls of one reply, so it is made anew for every request. */
+const WITH_TOOLS: Record<HttpApi, () => Promise<{ withTools(request: ChatRequest): Protocol }>> = {
+  "openai-chat": () => import("../tools/openai-chat.ts"),
+  "openai-responses": () => import("../tools/openai-responses.ts"),
+  anthropic: () => import("../tools/anthropic.ts"),
+  gemini: () => import("../tools/gemini.ts"),
+  ollama: () => import("../tools/ollama.ts"),
+};
+
 /** Source: openai/openai-node, `ResponsesModel` in src/resources/shared.ts. */
 const RESPONSES_ONLY =
   /^(?:o\d+|gpt)(?:-[a-z\d.]+)*-(?:pro|codex|cyber|daybreak|rosalind|law|healthcare)\b|^codex-|deep-research|computer-use/;
@@ -23,13 +32,17 @@ const OLD_MODELS = /^(?:ft:)?(?:(?:chat)?gpt-[34]|o[134]\b)|-(?:audio|search)\b/
  */
 const OTHER_MAKERS =
   /llama|mi(?:ni)?stral|codestral|deepseek|grok|cohere|kimi|qwen|\b(?:phi|mai)-|gpt-oss|model-router/i;
+/** Chat completions refuse tools to these while they reason. Source: https://github.com/BerriAI/litellm/issues/34569 */
+const NO_TOOLS_ON_CHAT = /^(?:ft:)?gpt-(?:5\.(?:[4-9]|\d\d)|[6-9])/;
 
-function needsResponses(model: string, quirks: Quirks): boolean {
+function needsResponses({ model, tools }: ChatRequest, quirks: Quirks): boolean {
+  if (quirks.hasResponsesOnlyModels && tools?.length && NO_TOOLS_ON_CHAT.test(model)) return true;
   if (quirks.hasResponsesOnlyModels && RESPONSES_ONLY.test(model)) return true;
   return Boolean(quirks.prefersResponses) && !OLD_MODELS.test(model) && !OTHER_MAKERS.test(model);
 }
 
 /** The protocol in which a provider that speaks HTTP is sent this request. */
-export function chooseProtocol({ api, quirks }: Provider, { model }: ChatRequest): Promise<Protocol> {
-  return PROTOCOLS[api === "openai-chat" && needsResponses(model, quirks) ? "openai-responses" : (api as HttpApi)]();
+export async function chooseProtocol({ api, quirks }: Provider, request: ChatRequest): Promise<Protocol> {
+  const chosen = api === "openai-chat" && needsResponses(request, quirks) ? "openai-responses" : (api as HttpApi);
+  return request.tools?.length ? (await WITH_TOOLS[chosen]()).withTools(request) : PROTOCOLS[chosen]();
 }

@@ -1,6 +1,7 @@
 import { hasImages, textOf } from "../../message.ts";
 import { childEnv } from "../../system/child-env.ts";
 import { interrupted, messageOf, YoError } from "../../system/errors.ts";
+import { NoTools } from "../no-tools.ts";
 import type { CallOptions, ChatRequest, Provider, StreamEvent } from "../types.ts";
 import { quote } from "../wire/quote.ts";
 import { Reply } from "../wire/reply.ts";
@@ -15,6 +16,7 @@ const GRACE_MS = 200;
 /** The whole conversation as one text. Speakers are named only when there is more than one turn. */
 export function promptText({ name }: Provider, request: ChatRequest): string {
   const { system, messages } = withSchemaInPrompt(request);
+  if (request.tools?.length) throw new NoTools(`${name} runs a program that reads only text, so it cannot call tools.`);
   if (messages.some(hasImages)) {
     const hint = "Leave the image out, or choose another provider with -p.";
     throw new YoError("input", `${name} runs a program that reads only text, so it cannot be sent an image.`, hint);

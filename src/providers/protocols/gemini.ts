@@ -2,7 +2,7 @@ import { asNumber, asRecord, asRecords, asString, type JsonRecord } from "../../
 import type { ChatRequest, Quirks } from "../types.ts";
 import type { Reply } from "../wire/reply.ts";
 import { narrowSchema, pick } from "./narrow-schema.ts";
-import { partsOf, thinkingBudget, type WireRequest } from "./protocol.ts";
+import { type PartForms, partsOf, thinkingBudget, type WireRequest } from "./protocol.ts";
 
 // Each pattern of names lists old models, so that a name which is not yet known gets the newest form. The source, unless
 // another is given, is googleapis/js-genai, src/types.ts.
@@ -50,6 +50,11 @@ function thinkingConfig(model: string, { effort, wantsReasoning }: ChatRequest):
     : { includeThoughts, thinkingLevel: thinkingLevel(model, effort) };
 }
 
+export const FORMS: PartForms = {
+  text: (text) => ({ text }),
+  image: ({ mediaType, base64 }) => ({ inlineData: { mimeType: mediaType, data: base64 } }),
+};
+
 export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const model = request.model.replace(/^models\//, "");
   return {
@@ -58,10 +63,7 @@ export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest 
       systemInstruction: request.system ? { parts: [{ text: request.system }] } : undefined,
       contents: request.messages.map((turn) => ({
         role: turn.role === "assistant" ? "model" : "user",
-        parts: partsOf(turn, {
-          text: (text) => ({ text }),
-          image: ({ mediaType, base64 }) => ({ inlineData: { mimeType: mediaType, data: base64 } }),
-        }),
+        parts: partsOf(turn, FORMS),
       })),
       generationConfig: {
         maxOutputTokens: request.maxTokens,

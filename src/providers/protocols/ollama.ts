@@ -1,4 +1,4 @@
-import { hasImages, partsOfType, textOf } from "../../message.ts";
+import { hasImages, type Message, partsOfType, textOf } from "../../message.ts";
 import { asRecord, type JsonRecord } from "../../system/json.ts";
 import { contextStep, neededContext, SMALLEST_DEFAULT_CONTEXT } from "../local/tokens.ts";
 import type { ChatRequest } from "../types.ts";
@@ -20,17 +20,20 @@ function think({ effort, model }: ChatRequest): string | false | undefined {
   return effort === "xhigh" ? "high" : effort;
 }
 
-export function buildRequest(request: ChatRequest): WireRequest {
-  const conversation = request.messages.map((message) => ({
+export function ollamaTurn(message: Message): JsonRecord {
+  return {
     role: message.role,
     content: textOf(message),
     images: hasImages(message) ? partsOfType(message, "image").map(({ base64 }) => base64) : undefined,
-  }));
+  };
+}
+
+export function buildRequest(request: ChatRequest): WireRequest {
   return {
     path: "/api/chat",
     body: {
       model: request.model,
-      messages: [...systemTurns(request), ...conversation],
+      messages: [...systemTurns(request), ...request.messages.map(ollamaTurn)],
       format: request.schema && grammarSchema(request.schema),
       stream: true,
       think: think(request),

@@ -3,7 +3,7 @@ import type { ChatRequest, Quirks } from "../types.ts";
 import { cutByContext } from "../wire/cut.ts";
 import type { Reply } from "../wire/reply.ts";
 import { effortLevel } from "./openai-effort.ts";
-import { dataUrl, systemTurns, turns, type WireRequest } from "./protocol.ts";
+import { dataUrl, type PartForms, systemTurns, turnOf, type WireRequest } from "./protocol.ts";
 
 function responseFormat(request: ChatRequest, quirks: Quirks): JsonRecord | undefined {
   if (!request.schema) return undefined;
@@ -15,14 +15,16 @@ function responseFormat(request: ChatRequest, quirks: Quirks): JsonRecord | unde
   return { type, json_schema };
 }
 
+export const FORMS: PartForms = {
+  text: (text) => ({ type: "text", text }),
+  image: (image) => ({ type: "image_url", image_url: { url: dataUrl(image) } }),
+};
+
 export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const switchesOff = quirks.hasThinkingSwitch && request.effort === "none";
   const format = responseFormat(request, quirks);
   const stream = !(format && quirks.sendsJsonWhole);
-  const conversation = turns(request, {
-    text: (text) => ({ type: "text", text }),
-    image: (image) => ({ type: "image_url", image_url: { url: dataUrl(image) } }),
-  });
+  const conversation = request.messages.map((message) => turnOf(message, FORMS));
   return {
     path: "/chat/completions",
     body: {

@@ -3,21 +3,23 @@ import type { ChatRequest, Quirks } from "../types.ts";
 import type { Reply } from "../wire/reply.ts";
 import { effortLevel } from "./openai-effort.ts";
 import { responsesFormatFields } from "./openai-schema.ts";
-import { dataUrl, turns, type WireRequest } from "./protocol.ts";
+import { dataUrl, type PartForms, turnOf, type WireRequest } from "./protocol.ts";
 
 /** Source: openai/openai-openapi, `max_output_tokens` in openapi.yaml. */
 const SMALLEST_CAP = 16;
 /** They refuse `reasoning`. Source: @ai-sdk/openai, src/openai-language-model-capabilities.ts. */
 const NEVER_REASONS = /^(?:ft:)?(?:chat)?gpt-[34]/;
 
+export const FORMS: PartForms = {
+  text: (text) => ({ type: "input_text", text }),
+  image: (image) => ({ type: "input_image", image_url: dataUrl(image), detail: "auto" }),
+};
+
 export function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const { model, maxTokens } = request;
   const effort = effortLevel(request, quirks);
   const summary = request.wantsReasoning && !NEVER_REASONS.test(model) ? "auto" : undefined;
-  const conversation = turns(request, {
-    text: (text) => ({ type: "input_text", text }),
-    image: (image) => ({ type: "input_image", image_url: dataUrl(image), detail: "auto" }),
-  });
+  const conversation = request.messages.map((message) => turnOf(message, FORMS));
   return {
     path: "/responses",
     body: {

@@ -1,4 +1,4 @@
-import { hasImages, type ImagePart, type Message, textOf } from "../../message.ts";
+import { hasImages, type ImagePart, type Message, type Part, textOf } from "../../message.ts";
 import type { JsonRecord } from "../../system/json.ts";
 import type { ChatRequest, Quirks } from "../types.ts";
 import type { Reply } from "../wire/reply.ts";
@@ -15,10 +15,12 @@ export interface Protocol {
   buildRequest(request: ChatRequest, quirks: Quirks): WireRequest;
   /** Takes one event of a stream, or the whole reply of a server that does not stream. */
   readPayload(payload: JsonRecord, reply: Reply): void;
+  /** The finished message, if it calls tools. Only a protocol that was made for a request with tools has this. */
+  messageWithCalls?(reply: Reply): Part[] | undefined;
 }
 
 /** How a protocol writes the two kinds of part in a turn. */
-interface PartForms {
+export interface PartForms {
   text(text: string): JsonRecord;
   image(image: ImagePart): JsonRecord;
 }
@@ -31,9 +33,9 @@ export function partsOf(message: Message, forms: PartForms): JsonRecord[] {
   });
 }
 
-/** The conversation as `{role, content}`. Content is a plain string where it can be, which every server takes. */
-export function turns({ messages }: ChatRequest, forms: PartForms): JsonRecord[] {
-  return messages.map((turn) => ({ role: turn.role, content: hasImages(turn) ? partsOf(turn, forms) : textOf(turn) }));
+/** A message as `{role, content}`. Content is a plain string where it can be, which every server takes. */
+export function turnOf(message: Message, forms: PartForms): JsonRecord {
+  return { role: message.role, content: hasImages(message) ? partsOf(message, forms) : textOf(message) };
 }
 
 export function systemTurns({ system }: ChatRequest): JsonRecord[] {

@@ -53,5 +53,5 @@ export async function* readStream(
     throw unfinishedAnswer(provider, reply);
   }
   if (review) yield* review(reply);
-  yield* reply.conclude();
+  yield* reply.conclude(protocol.messageWithCalls);
 }

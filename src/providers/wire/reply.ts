@@ -1,4 +1,4 @@
-import type { Usage } from "../../message.ts";
+import type { Part, Usage } from "../../message.ts";
 import { YoError } from "../../system/errors.ts";
 import { asNumber } from "../../system/json.ts";
 import type { Cut, Stop, StreamEvent } from "../types.ts";
@@ -22,12 +22,13 @@ export class Reply {
   usage: Usage | null = null;
   /** How many of the latest pieces were the same, apart from white space. */
   repeats = 0;
+  /** All that has been given out so far. */
+  readonly said = { text: "", reasoning: "" };
 
   private lastPiece = "";
   private refusal?: string;
   private events: StreamEvent[] = [];
   private size = 0;
-  private sawText = false;
   /** A server that counts in UTF-16 can end an event between the halves of a surrogate pair. */
   private halfCharacter = "";
   private readonly splitter = new ThinkSplitter((type, text) => this.queue(type, text));
@@ -35,7 +36,7 @@ export class Reply {
   constructor(private readonly providerName: string) {}
 
   get hasText(): boolean {
-    return this.sawText;
+    return this.said.text !== "";
   }
 
   addText(text: unknown): void {
@@ -76,7 +77,7 @@ export class Reply {
   }
 
   /** The last events of a finished answer. Throws if it is no answer. */
-  *conclude(): Generator<StreamEvent> {
+  *conclude(messageWithCalls?: (reply: Reply) => Part[] | undefined): Generator<StreamEvent> {
     this.splitter.end();
     yield* this.take();
     const name = this.providerName;
@@ -84,18 +85,21 @@ export class Reply {
       const hint = "Rephrase the question, or try another model with -m.";
       throw new YoError("refused", `${name} refused to answer: ${quote(this.refusal)}`, hint);
     }
-    if (!this.sawText && this.finish === "length") {
+    const parts = messageWithCalls?.(this);
+    const isEmpty = !this.hasText && !parts;
+    if (isEmpty && this.finish === "length") {
       const { by, hint } = this.cut ?? CUT_BY_EITHER;
       const advice = `${hint} Or lower --effort: reasoning counts too.`;
       throw new YoError("empty_answer", `${name} reached ${by} before it wrote any answer.`, advice);
     }
-    if (!this.sawText) {
+    if (isEmpty) {
       throw new YoError("empty_answer", `${name} answered with no text.`, "Ask again, or try another model with -m.");
     }
-    yield { type: "done", finish: this.finish ?? "stop", usage: this.usage, cut: this.cut };
+    yield { type: "done", finish: this.finish ?? "stop", usage: this.usage, cut: this.cut, ...(parts && { parts }) };
   }
 
-  private admit(text: unknown): text is string {
+  /** Whether this is text, which then counts against the limit on an answer's size. */
+  admit(text: unknown): text is string {
     if (typeof text !== "string" || !text) return false;
     const piece = text.trim();
     this.repeats = piece === this.lastPiece ? this.repeats + 1 : 1;
@@ -108,7 +112,7 @@ export class Reply {
 
   private queue(type: "text" | "reasoning", text: string): void {
     if (!text) return;
-    if (type === "text") this.sawText = true;
+    this.said[type] += text;
     const last = this.events.at(-1);
     if (last?.type === type) last.text += text;
     else this.events.push({ type, text });
