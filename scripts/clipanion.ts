@@ -24,8 +24,8 @@ function replaceFile(path: string, text: string): void {
   renameSync(`${path}.${process.pid}`, path);
 }
 
-/** Returns a tsconfig file that makes `import … from "clipanion"` find the prepared copy. */
-export async function prepareClipanion(): Promise<string> {
+/** Returns a tsconfig file that makes `import … from "clipanion"` find the prepared copy, with `paths` besides. */
+export async function prepareClipanion(paths: Record<string, string[]>): Promise<string> {
   const { outputs } = await Bun.build({
     entrypoints: [join(SOURCE, "advanced", "index.mjs")],
     external: ["typanion"],
@@ -43,7 +43,7 @@ export async function prepareClipanion(): Promise<string> {
   replaceFile(OUTPUT, (await outputs[0]?.text()) ?? "");
   replaceFile(
     TSCONFIG,
-    JSON.stringify({ extends: "../tsconfig.json", compilerOptions: { paths: { clipanion: [OUTPUT] } } }),
+    JSON.stringify({ extends: "../tsconfig.json", compilerOptions: { paths: { ...paths, clipanion: [OUTPUT] } } }),
   );
   return TSCONFIG;
 }

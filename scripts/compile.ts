@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { YoError } from "../src/system/errors.ts";
 import type { ReleaseInfo } from "../src/system/version.ts";
 import { prepareClipanion } from "./clipanion.ts";
@@ -35,6 +36,10 @@ const FLAGS = [
  */
 const ENGLISH_ONLY = "--trim-locales=en";
 
+const MCP_SHIMS = Object.fromEntries(
+  ["client", "server"].map((name) => [`@modelcontextprotocol/${name}/_shims`, [join(ROOT, "scripts", "mcp-shims.ts")]]),
+);
+
 export interface CompileOptions {
   /** Bun's name for another system, and its executable for that system. */
   cross?: { target: string; runtime: string };
@@ -50,7 +55,7 @@ export async function compile(outfile: string, { cross, release, metafile }: Com
   const isForLinux = (cross?.target ?? process.platform).includes("linux");
   const args = [
     ...FLAGS,
-    `--tsconfig-override=${await prepareClipanion()}`,
+    `--tsconfig-override=${await prepareClipanion(MCP_SHIMS)}`,
     ...(isForLinux ? [ENGLISH_ONLY] : []),
     ...(cross ? [`--target=${cross.target}`, `--compile-executable-path=${cross.runtime}`] : []),
     ...(release ? ["--define", `YO_RELEASE=${JSON.stringify(JSON.stringify(release))}`] : []),

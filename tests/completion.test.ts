@@ -33,6 +33,8 @@ test.each([
   ["yo config get prov", ["provider", "providers."]],
   ["yo config set providers.fresh.ba", ["providers.fresh.base_url"]],
   ['yo config get roles.\\"tw', ['roles."two words".prompt']],
+  ["yo config set mcp.fresh.", ["mcp.fresh.command", "mcp.fresh.url", "mcp.fresh.allow"]],
+  ["yo config set mcp.w", []],
   ["yo config set history ", ["true", "false"]],
   ["yo config set provider wo", ["work"]],
   ["yo config set providers.work.api openai", ["openai-chat", "openai-responses"]],

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { mockProvider } from "./support/mock-provider.ts";
+import { yoInTerminal } from "./support/terminal.ts";
 import { root, sandbox, start, temporaryFolder } from "./support/yo.ts";
 
 const reference = (name) => join(root, `node_modules/@modelcontextprotocol/server-${name}/dist/index.js`);
@@ -76,5 +77,106 @@ describe("yo doctor", () => {
     const { stdout } = await box.run(["doctor"], { cwd: join(box.home, "project") });
     expect(stdout).toMatch(/relative path.*was not found.*c: It exited.*needs a command or a url/s);
     expect(existsSync(join(box.home, "ran"))).toBe(false);
+  });
+});
+
+describe("a question", () => {
+  const ASK = ["--tools", "-p", "ollama", "-m", "other-model", "hello there"];
+
+  async function user(config, ...calls) {
+    const mock = await mockProvider();
+    mock.reply({ calls: calls.map(([name, input = {}]) => ({ name, input })) }, "Done.");
+    const box = sandbox({ config, env: { OLLAMA_HOST: mock.url, OTHER_KEY: "not-for-servers" } });
+    return { mock, box, results: () => mock.requests.at(-1).results.map(({ text }) => text) };
+  }
+
+  test("runs only what allow names, and gets text with no secrets", async () => {
+    const config = `[mcp.all]\n${program(reference("everything"))}
+      env = { TOKEN = "hunter-two" }\nallow = ["get-env", "get-tiny-image"]`;
+    const { box, results } = await user(
+      config,
+      ["all__get-env"],
+      ["all__get-tiny-image"],
+      ["all__echo", { message: "hi" }],
+    );
+    expect((await box.run(ASK)).stdout).toBe("Done.\n");
+    const [env, image, echo] = results();
+    expect(env).toMatch(/"TOKEN": "\[/);
+    expect(env).not.toMatch(/hunter-two|OTHER_KEY|OLLAMA_HOST/);
+    expect(image).toContain("[Not text, so left out: image, image/png]");
+    expect(echo).not.toContain("Echo");
+  });
+
+  test("calls servers of each revision, over both transports", async () => {
+    const [old, url] = await Promise.all([everythingOverHttp(), listening([OWN, "current-http"], /http/)]);
+    const config = `${own("current")}allow = ["greet"]\n[mcp.old]\nurl = "${old}"\nallow = ["echo"]
+      [mcp.new]\nurl = "${url}"\nheaders = { Authorization = "Bearer right-key" }\nallow = ["greet"]`;
+    const { box, results } = await user(
+      config,
+      ["current__greet", { who: "Å" }],
+      ["new__greet", { who: "B" }],
+      ["old__echo", { message: "C" }],
+    );
+    await box.run(ASK);
+    expect(results()).toEqual(["Hello, Å", "Hello, B", "Echo: C"]);
+  });
+
+  test("shows the whole input before a call", async () => {
+    const { box, results } = await user(own("plain"), ["plain__a_b_2", { text: `${"word ".repeat(99)}last` }]);
+    const terminal = yoInTerminal(box, ASK);
+    await terminal.waitFor(/a_b on the MCP server plain.*last".*Allow it\?/s);
+    terminal.type("y");
+    expect(await terminal.exitCode()).toBe(0);
+    expect(results()).toEqual(["ran a_b"]);
+  });
+
+  test.each([
+    ["flood", "more than 8 MiB"],
+    ["crash", "exited with code 3"],
+  ])("is answered after a %s in a call", async (tool, reason) => {
+    const { box, results } = await user(`${own("plain")}allow = ["${tool}"]\n${own("exits")}`, [`plain__${tool}`]);
+    const { stdout, stderr, code } = await box.run(ASK);
+    expect([code, stdout]).toEqual([0, "Done.\n"]);
+    expect(stderr).toContain("without the MCP server exits");
+    for (const text of [stderr, results()[0]]) expect(text).toContain(reason);
+  });
+
+  test.each(["SIGINT", "SIGTERM", "its answer"])("that ends by %s ends the server and its children", async (signal) => {
+    const log = join(temporaryFolder(), "log");
+    const isKilled = signal.startsWith("SIG");
+    const { box } = await user(`${own("stubborn", log)}allow = ["hang"]`, [
+      isKilled ? "stubborn__hang" : "stubborn__a_b",
+    ]);
+    const { child, done } = box.start(ASK);
+    const saw = (wanted) => logged(log).some(({ method }) => method === wanted);
+    if (isKilled) {
+      await vi.waitUntil(() => saw("tools/call"), { timeout: 20_000 });
+      child.kill(signal);
+    }
+    await done;
+    const running = () => Bun.spawnSync(["ps", "-o", "stat=", "-p", logged(log)[0].pids.join()]).stdout.toString();
+    await vi.waitFor(() => expect(running()).not.toMatch(/^[^Z]/m));
+  });
+
+  test("tells the server to cancel a call that takes too long", async () => {
+    const log = join(temporaryFolder(), "log");
+    const { box } = await user(
+      `timeout = 4\n${own("plain", log)}allow = ["hang", "a_b"]`,
+      ["plain__hang"],
+      ["plain__a_b_2"],
+    );
+    await box.run(ASK);
+    expect(
+      logged(log)
+        .slice(-3)
+        .map(({ method }) => method),
+    ).toEqual(["tools/call", "notifications/cancelled", "tools/call"]);
+  });
+
+  test("without tools starts no server", async () => {
+    const log = join(temporaryFolder(), "log");
+    const box = sandbox({ config: own("stubborn", log), env: { OLLAMA_HOST: (await mockProvider()).url } });
+    expect((await box.run(ASK.slice(1))).code).toBe(0);
+    expect(logged(log)).toEqual([]);
   });
 });

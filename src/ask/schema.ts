@@ -5,7 +5,7 @@ import { messageOf, YoError } from "../system/errors.ts";
 import { describeFileFault } from "../system/file-faults.ts";
 import { readBounded } from "../system/http.ts";
 import { isRecord, type JsonRecord, parseJson } from "../system/json.ts";
-import { META_SCHEMA } from "./meta-schema.ts";
+import { META_SCHEMA } from "../system/meta-schema.ts";
 
 export interface Schema {
   json: JsonRecord;

@@ -1,6 +1,7 @@
 // Makes what a server lists into something that every provider takes.
-import { dereference } from "@cfworker/json-schema";
+import { dereference, validate } from "@cfworker/json-schema";
 import { asRecord, asRecords, isRecord, type JsonRecord } from "../../system/json.ts";
+import { META_SCHEMA } from "../../system/meta-schema.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
 
 const LONGEST_NAME = 64;
@@ -59,6 +60,8 @@ export function inputSchemaOf({ inputSchema: schema }: JsonRecord): JsonRecord {
   }
   if (JSON.stringify(schema).length > LONGEST_SCHEMA) throw new Error("its input schema is too long");
   const flat = flatten(schema, schema);
+  if (!validate(flat, structuredClone(META_SCHEMA) as JsonRecord, "2020-12").valid)
+    throw new Error("its input schema is not valid");
   const lookup = dereference(structuredClone(flat));
   const isLost = (part: unknown): boolean =>
     isRecord(part) && "$ref" in part && !(String(part.__absolute_ref__) in lookup);

@@ -1,4 +1,4 @@
-import type { JsonRecord } from "../system/json.ts";
+import type { JsonRecord } from "./json.ts";
 
 const each = (keywords: string, rule: JsonRecord): JsonRecord =>
   Object.fromEntries(keywords.split(" ").map((keyword) => [keyword, rule]));
