@@ -11,6 +11,8 @@ export interface ChatCall {
   extra?: unknown;
 }
 
+const isComplete = ({ input }: ChatCall): boolean => input.trimEnd().endsWith("}") && isRecord(parseJson(input));
+
 /**
  * The call that a fragment continues. An index may be absent, or the same for every call
  * (https://github.com/ollama/ollama/issues/7881), and some servers give each fragment a new id, or each call the same.
@@ -19,14 +21,14 @@ function continued(calls: ChatCall[], { index, id, name, input }: ChatCall): Cha
   const candidates = index === undefined ? calls : calls.filter((call) => call.index === index);
   const sameId = id ? candidates.findLast((call) => call.id === id) : undefined;
   const call = sameId ?? candidates.at(-1);
-  if (!call) return name || id ? undefined : calls.findLast((other) => !isRecord(parseJson(other.input)));
+  if (!call) return name || id ? undefined : calls.findLast((other) => !isComplete(other));
   if (index === undefined && id && call.id && !sameId) return undefined;
-  if (!name || !call.name) return id && call.id && !sameId && isRecord(parseJson(call.input)) ? undefined : call;
+  if (!name || !call.name) return id && call.id && !sameId && isComplete(call) ? undefined : call;
   if (id && call.id && !sameId) return undefined;
   const isIdentified = index !== undefined || sameId !== undefined;
   if (!isIdentified && name !== call.name) return undefined;
-  const startsAnother = name !== call.name || input.trim() !== "" || !sameId;
-  return startsAnother && isRecord(parseJson(call.input)) ? undefined : call;
+  const startsAnother = name !== call.name || input.trim() !== "" || !isIdentified;
+  return startsAnother && isComplete(call) ? undefined : call;
 }
 
 /** `isWhole` is for a reply that is not streamed, where every entry is a call of its own. */
