@@ -104,7 +104,7 @@ function describe(server: Started, taken: Set<string>, context: Context): Server
       tools.set(own, {
         inputSchema: inputSchemaOf(listed),
         name: uniqueName(server.name, own, taken),
-        description: context.reporter.clean(descriptionOf(listed)),
+        description: descriptionOf(listed, (text) => context.reporter.clean(text)),
         plan: async (input) => planCall(server, listed, input, context),
       });
     } catch (error) {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { sanitize } from "../../terminal/sanitize.ts";
 import { descriptionOf, inputSchemaOf, uniqueName } from "./definition.ts";
 
 test("names are valid and unique", () => {
@@ -9,8 +10,8 @@ test("names are valid and unique", () => {
 });
 
 test("a description is bounded text", () => {
-  expect(descriptionOf({ description: `\x1b[2J${"a".repeat(9000)}` })).toBe(`${"a".repeat(2000)}…`);
-  expect(descriptionOf({ name: "plain", description: {} })).toBe("plain");
+  expect(descriptionOf({ description: `\x1b[2J${"a".repeat(9000)}` }, sanitize)).toBe(`${"a".repeat(2000)}…`);
+  expect(descriptionOf({ name: "plain", description: {} }, sanitize)).toBe("plain");
 });
 
 test("a choice at the top becomes one object", () => {

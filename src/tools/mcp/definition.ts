@@ -2,7 +2,6 @@
 import { dereference, validate } from "@cfworker/json-schema";
 import { asRecord, asRecords, isRecord, type JsonRecord } from "../../system/json.ts";
 import { META_SCHEMA } from "../../system/meta-schema.ts";
-import { sanitize } from "../../terminal/sanitize.ts";
 
 const LONGEST_NAME = 64;
 const LONGEST_DESCRIPTION = 2000;
@@ -17,10 +16,9 @@ export function uniqueName(server: string, tool: string, taken: Set<string>): st
   return name;
 }
 
-export function descriptionOf({ description, title, name }: JsonRecord): string {
-  const text = sanitize(
-    String([description, title].find((value) => typeof value === "string" && value.trim()) ?? name),
-  );
+/** It is cleaned before it is cut, since half a key could not be found and hidden. */
+export function descriptionOf({ description, title, name }: JsonRecord, clean: (text: string) => string): string {
+  const text = clean(String([description, title].find((value) => typeof value === "string" && value.trim()) ?? name));
   return (text.length > LONGEST_DESCRIPTION ? `${text.slice(0, LONGEST_DESCRIPTION)}…` : text).toWellFormed();
 }
 
