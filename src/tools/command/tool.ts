@@ -8,6 +8,7 @@ import { findProgram } from "../../system/find-program.ts";
 import type { Machine } from "../../system/paths.ts";
 import type { PlannedCall, Tool, ToolResult } from "../tool.ts";
 import { absoluteFolders, userEnv } from "./environment.ts";
+import { listedPipeline } from "./gate.ts";
 import { type Launch, LIMITS, type Outcome, runPipeline } from "./process.ts";
 import { plainPipeline, type Words } from "./words.ts";
 
@@ -51,6 +52,8 @@ async function plan(line: string, allow: readonly string[], machine: Machine): P
   if (!line || line.includes("\0")) {
     throw new YoError("input", "The command is empty or holds a null character.", "Give one command line.");
   }
+  const listed = await listedPipeline(line, machine);
+  if (listed) return { summary: line, run: (signal) => run(listed, signal) };
   const { warnings, reasons: risks } = await checkCommand(line, shellName(machine), machine);
   const env = userEnv(machine);
   const argv = risks.length === 0 && allowedArgv(line, allow, machine);
