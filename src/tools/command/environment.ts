@@ -8,6 +8,8 @@ import type { Env } from "../../system/host.ts";
 import type { Machine } from "../../system/paths.ts";
 
 const NO_PAGER = { PAGER: "cat", GIT_PAGER: "cat", NO_COLOR: "1", TERM: "dumb" };
+/** git's config can name files or sockets to which even `git --version` logs. */
+const NO_TRACE = { GIT_TRACE2: "0", GIT_TRACE2_EVENT: "0", GIT_TRACE2_PERF: "0" };
 /** The git variables say which config is the user's own. */
 const KEPT = /^(?:HOME|USER|LOGNAME|TZ|LANG|LC_\w+|XDG_CONFIG_HOME|GIT_CONFIG_(?:GLOBAL|NOSYSTEM))$/;
 
@@ -35,6 +37,7 @@ export function smallEnv(env: Env): Env {
   return {
     ...Object.fromEntries(Object.entries(env).filter(([name]) => KEPT.test(name))),
     ...NO_PAGER,
+    ...NO_TRACE,
     PATH: absoluteFolders(env).filter(isOutsideWorkingFolder).join(delimiter),
   };
 }

@@ -34,9 +34,6 @@ const GIT_ENV = {
   GIT_OPTIONAL_LOCKS: "0",
   GIT_ALLOW_PROTOCOL: "",
   GIT_NO_LAZY_FETCH: "1",
-  GIT_TRACE2: "0",
-  GIT_TRACE2_EVENT: "0",
-  GIT_TRACE2_PERF: "0",
 };
 
 /** All that a repository's own config may set. None of it names a program or a file that the listed uses would touch. */
@@ -100,7 +97,11 @@ export async function openRepository(git: string, env: Env, compares: boolean): 
     env: { ...env, ...GIT_ENV },
   });
   const query: Repository["query"] = async (...words) => {
-    const { output, status, exceeded } = await runPipeline([launch(words)], new AbortController().signal, QUERY_LIMITS);
+    const { output, status, exceeded } = await runPipeline(
+      [{ ...launch(words), isQuiet: true }],
+      new AbortController().signal,
+      QUERY_LIMITS,
+    );
     return status === 0 && !exceeded ? output.toString().split("\0").filter(Boolean) : undefined;
   };
   const own = await query("config", "--local", "--list", "--name-only", "-z");

@@ -114,6 +114,8 @@ async function historyArguments(
   if (!showsOnlyFiles && (has(PATCH) || (name !== "log" && !has(SUMMARY)))) {
     // With three commits, diff combines them and lists fewer names than it draws on.
     if (name === "diff" && commits.length > 2) return undefined;
+    // --grep also searches notes, but only when they are shown, so the listing could choose other commits.
+    if (has(/^--grep/)) return undefined;
     const files = await changed("--name-only", commits);
     // A tag's message, or a line break between commits, can stand before a name.
     const names = new Set(files?.flatMap((file) => [file, ...file.split("\n").slice(-1)]));

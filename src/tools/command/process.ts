@@ -10,6 +10,8 @@ export interface Launch {
   env: Env;
   /** For cmd.exe, which reads its command line by its own rules. */
   isVerbatim?: boolean;
+  /** Drops standard error, for output that is parsed. */
+  isQuiet?: boolean;
 }
 
 export interface Limits {
@@ -43,10 +45,13 @@ function endGroup({ pid, exitCode }: ChildProcess, signal: NodeJS.Signals): void
   }
 }
 
-function start({ argv: [program = "", ...rest], env, isVerbatim }: Launch, before?: ChildProcess): ChildProcess {
+function start(
+  { argv: [program = "", ...rest], env, isVerbatim, isQuiet }: Launch,
+  before?: ChildProcess,
+): ChildProcess {
   const child = spawn(program, rest, {
     env,
-    stdio: [before ? "pipe" : "ignore", "pipe", "pipe"],
+    stdio: [before ? "pipe" : "ignore", "pipe", isQuiet ? "ignore" : "pipe"],
     // A session of its own has no terminal to read or write, and can be ended as a whole.
     detached: !IS_WINDOWS,
     windowsHide: true,
