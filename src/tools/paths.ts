@@ -78,7 +78,7 @@ function wayDown(folder: string, path: string): string[] | undefined {
 }
 
 /** Says why a path needs a yes, in words that follow its name, or gives undefined when it needs none. */
-type PathRule = (path: string) => string | undefined;
+export type PathRule = (path: string) => string | undefined;
 
 /** The rule for the working folder, or for another that the user has opened. Make it once to judge many paths. */
 export function pathRule(machine: Machine, opened = "."): PathRule {
