@@ -10,6 +10,7 @@ import type { Tool } from "./tool.ts";
 const MOST_WORDS = 4;
 const LONGEST_SEARCH = 300;
 const LONGEST_SYNOPSIS = 1500;
+const DESCRIPTION_LENGTHS = [240, 100, 40];
 
 /** A tool that never needs a yes. `subject` is the field of the input that its step shows. */
 export function lookupTool(
@@ -53,14 +54,19 @@ function entryLine({ term, description }: Entry): string {
   return description ? `${term}: ${description}` : term;
 }
 
-/** The fullest form of the entries that fits: whole, their first sentences, or their names. */
+/** The fullest form of the entries that fits: whole, ever shorter, or only their names. */
 function overview(manual: Manual, head: string[]): string[] {
   const entries = entriesOf(manual);
   const start = [...head, manual.synopsis.slice(0, LONGEST_SYNOPSIS), manual.description].filter(Boolean);
   const shortened = "[Shortened. Use search to read an entry whole.]";
+  const within = (length: number): string[] =>
+    entries.map((entry) => {
+      const text = brief(entry.description);
+      return entryLine({ ...entry, description: text.length > length ? `${text.slice(0, length)}…` : text });
+    });
   const forms = [
     [...start, ...entries.map(entryLine)],
-    [...start, shortened, ...entries.map((entry) => entryLine({ ...entry, description: brief(entry.description) }))],
+    ...DESCRIPTION_LENGTHS.map((length) => [...start, shortened, ...within(length)]),
   ];
   const fitting = forms.find((lines) => firstPage(lines).length === lines.length);
   return fitting ?? [...start, shortened, ...entries.map(({ term }) => term)];
