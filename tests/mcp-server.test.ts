@@ -26,7 +26,9 @@ test.each([
   expect(client.getNegotiatedProtocolVersion()).toBe(revision);
   const { tools } = await client.listTools();
   expect(tools.map(({ name }) => name)).toEqual(["explain_command", "check_command", "read_manual", "find_examples"]);
-  expect((await call("explain_command", { command: "ls -l" })).text).toMatch(/^-l \(option\) .*detailed row.*\[ls\(1\)\]/m);
+  expect((await call("explain_command", { command: "ls -l" })).text).toMatch(
+    /^-l \(option\) .*detailed row.*\[ls\(1\)\]/m,
+  );
   expect((await call("read_manual", { command: "grep", search: "-i" })).text).toMatch(/^grep\(1\).*\n-i.*case/);
   expect((await call("find_examples", { question: "how do I extract a tar file" })).text).toMatch(/^tar /m);
 });

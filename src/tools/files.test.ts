@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { sandbox, testWith } from "../../tests/support/yo.ts";
 import { fileTools } from "./files.ts";
-import { mayReadUnasked } from "./paths.ts";
+import { pathRule } from "./paths.ts";
 
 /** A new user, working in `folder` of their home. */
 function working(folder = "project") {
@@ -21,7 +21,7 @@ function working(folder = "project") {
       .plan(input);
   const run = async (name, input, signal = new AbortController().signal) =>
     (await (await plan(name, input)).run(signal)).text;
-  return { ...box, plan, run, unasked: (paths) => paths.filter((path) => mayReadUnasked(path, machine)) };
+  return { ...box, plan, run, unasked: (paths) => paths.filter((path) => !pathRule(machine)(path)) };
 }
 
 test("only what is really inside the working folder, and holds no keys, is read unasked", () => {

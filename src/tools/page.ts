@@ -1,5 +1,5 @@
 /** Below the size at which a result is cut, with room for a closing note. */
-export const PAGE_LENGTH = 15_000;
+const PAGE_LENGTH = 15_000;
 
 /** The first lines that fit one result. A first line that is too long by itself is cut. */
 export function firstPage(lines: readonly string[]): string[] {

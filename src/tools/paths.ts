@@ -77,7 +77,10 @@ function wayDown(folder: string, path: string): string[] | undefined {
   return isAbsolute(way) || names[0] === ".." ? undefined : names;
 }
 
-/** Says why a path needs a yes, in words that follow its name, or gives undefined when it needs none. */
+/**
+ * Says why a path needs a yes, in words that follow its name, or gives undefined when it needs none.
+ * `~` is not expanded. For a folder this covers its list of names, not the files below it.
+ */
 export type PathRule = (path: string) => string | undefined;
 
 /** The rule for the working folder, or for another that the user has opened. Make it once to judge many paths. */
@@ -102,12 +105,4 @@ export function pathRule(machine: Machine, opened = "."): PathRule {
     if (dirname(folder) === folder && real !== folder) return "is not in a project: the working folder is the root";
     return isSetting(real) ? "is among the settings in a home folder, and may hold keys or passwords" : undefined;
   };
-}
-
-/**
- * Whether the real path is inside the working folder and is no place for keys. `~` is not expanded.
- * For a folder this covers its list of names, not the files below it.
- */
-export function mayReadUnasked(path: string, machine: Machine): boolean {
-  return pathRule(machine)(path) === undefined;
 }
