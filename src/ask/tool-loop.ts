@@ -56,7 +56,7 @@ export async function answerWithTools(
   signal: AbortSignal,
   emit: Listener,
 ): Promise<Answer> {
-  const tools = await toolsFor(context, signal);
+  const tools = await toolsFor(context, signal, masksSecrets);
   // Ctrl-C at a prompt arrives as a key and not as a signal, so a call can stop the exchange too.
   const stop = new AbortController();
   if (signal.aborted) stop.abort();

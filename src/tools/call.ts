@@ -2,6 +2,7 @@
 import { validate } from "@cfworker/json-schema";
 import type { Context } from "../context.ts";
 import { redact } from "../input/masking/redact.ts";
+import { MASK } from "../input/masking/secret-patterns.ts";
 import type { ToolCallPart, ToolResultPart } from "../message.ts";
 import { messageOf, YoError } from "../system/errors.ts";
 import { isRecord, type JsonRecord, parseJson } from "../system/json.ts";
@@ -88,7 +89,9 @@ async function refusal(
 
 /** Masks before it cuts, since half a secret would not be recognised. */
 function readyToSend(text: string, { masksSecrets, context }: CallSettings): { text: string; notes: string[] } {
-  const { text: masked, count } = masksSecrets ? redact(text) : { text, count: 0 };
+  const masked = masksSecrets ? redact(text).text : text;
+  // The masks are counted in the text, because the file tools have already made theirs.
+  const count = masksSecrets ? masked.split(MASK).length - 1 : 0;
   const clean = context.reporter.clean(masked).toWellFormed() || "(no output)";
   const notes = count > 0 ? [`masked ${counted(count, "secret")}`] : [];
   if (clean.length <= MOST_CHARACTERS) return { text: clean, notes };

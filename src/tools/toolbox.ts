@@ -17,11 +17,11 @@ async function toolsOfServers(context: Context, signal: AbortSignal): Promise<To
 }
 
 /** All that the model may call. */
-export async function toolsFor(context: Context, signal: AbortSignal): Promise<Tool[]> {
+export async function toolsFor(context: Context, signal: AbortSignal, masksSecrets = true): Promise<Tool[]> {
   const { bareHost, config } = context;
   return [
     ...manualTools(bareHost),
-    ...fileTools(bareHost),
+    ...fileTools(bareHost, masksSecrets),
     runCommandTool(bareHost, config.allow ?? []),
     ...(await toolsOfServers(context, signal)),
   ];
