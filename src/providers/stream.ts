@@ -52,6 +52,8 @@ export async function* streamAnswer(
   given: ChatRequest,
   call: CallOptions,
 ): AsyncGenerator<StreamEvent> {
+  const toolFailures = given.tools?.length ? await import("./tools/failures.ts") : undefined;
+  await toolFailures?.checkTemplate(provider, given, call);
   let request = given;
   if (needsFitting(provider, given))
     request = yield* (await import("./local/fit.ts")).fitRequest(provider, given, call);
@@ -66,10 +68,8 @@ export async function* streamAnswer(
     } catch (error) {
       if (call.signal.aborted) throw interrupted();
       if (!(error instanceof YoError)) throw error;
-      if (request.tools?.length) {
-        const ending = (await import("./tools/failures.ts")).readToolFailure(error, request, text);
-        if (ending) return yield ending;
-      }
+      const ending = toolFailures?.readToolFailure(error, request, text);
+      if (ending) return yield ending;
       if (text) throw error;
       const mended = yield* (await import("./local/fit.ts")).mendRequest(provider, request, error, call);
       if (mended) {

@@ -87,14 +87,25 @@ export async function defaultContext(
   return (await ask(provider, "/api/chat", call, body, call.timeout)) && loadedContext(provider, model, call);
 }
 
-/** The context of one of llama-server's slots. The model matters when it routes to several. */
+/** The model matters when llama-server routes to several. */
+function llamaServerProps(provider: Provider, model: string, call: CallOptions): Promise<JsonRecord | undefined> {
+  return ask(provider, `/props?model=${encodeURIComponent(model)}`, call);
+}
+
+/** The context of one of llama-server's slots. */
 export async function llamaServerContext(
   provider: Provider,
   model: string,
   call: CallOptions,
 ): Promise<number | undefined> {
-  const props = await ask(provider, `/props?model=${encodeURIComponent(model)}`, call);
+  const props = await llamaServerProps(provider, model, call);
   return asNumber(asRecord(props?.default_generation_settings).n_ctx) || undefined;
+}
+
+/** llama-server leaves tools out, and says nothing, when the model's chat template has no place for them. */
+export async function ignoresTools(provider: Provider, model: string, call: CallOptions): Promise<boolean> {
+  const abilities = asRecord((await llamaServerProps(provider, model, call))?.chat_template_caps);
+  return abilities.supports_tools === false && abilities.supports_tool_calls === false;
 }
 
 /** llama-server lists its models to anyone, so only another route shows whether it takes the key. Throws if not. */

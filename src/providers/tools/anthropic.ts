@@ -2,7 +2,7 @@ import type { Message, Part } from "../../message.ts";
 import { asRecord, asRecords, asString, type JsonRecord } from "../../system/json.ts";
 import * as plain from "../protocols/anthropic.ts";
 import { type Protocol, partsOf, type WireRequest } from "../protocols/protocol.ts";
-import type { ChatRequest } from "../types.ts";
+import type { ChatRequest, Quirks } from "../types.ts";
 import { type Draft, inputText, messageParts } from "./collect.ts";
 import { inputSchema } from "./input-schema.ts";
 import { inputObject, recordOf, replayable, withoutLastThoughts } from "./replay.ts";
@@ -37,7 +37,7 @@ function conversation(messages: Message[]): JsonRecord[] {
   return turns;
 }
 
-function buildRequest(request: ChatRequest): WireRequest {
+function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const { path, body } = plain.buildRequest(request);
   return {
     path,
@@ -45,7 +45,7 @@ function buildRequest(request: ChatRequest): WireRequest {
       ...body,
       messages: conversation(replayable(request, API)),
       tools: request.tools?.map((tool) => {
-        return { name: tool.name, description: tool.description, input_schema: inputSchema(tool) };
+        return { name: tool.name, description: tool.description, input_schema: inputSchema(tool, quirks) };
       }),
       tool_choice: request.forbidsCalls ? { type: "none" } : undefined,
     },

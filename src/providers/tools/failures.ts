@@ -1,7 +1,9 @@
 // The failures that only a request with tools can meet.
 import { YoError } from "../../system/errors.ts";
+import { mayBeLocalServer } from "../local/is-local.ts";
+import { ignoresTools } from "../local/server.ts";
 import { NoTools } from "../no-tools.ts";
-import type { ChatRequest, StreamEvent } from "../types.ts";
+import type { CallOptions, ChatRequest, Provider, StreamEvent } from "../types.ts";
 import { ProviderFailure } from "../wire/failures.ts";
 import { messageParts } from "./collect.ts";
 
@@ -19,6 +21,19 @@ const NEEDS_RESPONSES = /\btools\b.*\/v1\/responses/is;
 /** Ollama, llama-server and Groq parse a call themselves, and fail the request when the model wrote a bad one. */
 const BAD_CALL =
   /error parsing tool call|failed to parse (?:tool call|input at pos)|failed to call a function|tool call validation failed|tool choice is none, but/i;
+
+/** Throws if a local server would take the tools and not show them to the model. */
+export async function checkTemplate(
+  provider: Provider,
+  { model, messages }: ChatRequest,
+  call: CallOptions,
+): Promise<void> {
+  // After a result, the model has shown that it can call.
+  if (messages.at(-1)?.role === "tool" || provider.api === "ollama" || provider.api === "command") return;
+  if (mayBeLocalServer(provider) && (await ignoresTools(provider, model, call))) {
+    throw new NoTools(`${model} cannot call tools: its chat template in ${provider.name} has no place for them.`);
+  }
+}
 
 /**
  * The end of a reply whose call the server could not parse, so that the model can be told. `text` came before it.

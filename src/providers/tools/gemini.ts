@@ -54,7 +54,11 @@ function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   });
   // `parameters` takes only a part of JSON Schema. Source: https://github.com/promptfoo/promptfoo/issues/6902
   const functionDeclarations = request.tools?.map((tool) => {
-    return { name: geminiName(tool.name), description: tool.description, parametersJsonSchema: inputSchema(tool) };
+    return {
+      name: geminiName(tool.name),
+      description: tool.description,
+      parametersJsonSchema: inputSchema(tool, quirks),
+    };
   });
   const toolConfig = request.forbidsCalls ? { functionCallingConfig: { mode: "NONE" } } : undefined;
   return { path, body: { ...body, contents, tools: [{ functionDeclarations }], toolConfig } };

@@ -2,7 +2,7 @@ import { type Message, partsOfType } from "../../message.ts";
 import { asRecord, asRecords, type JsonRecord } from "../../system/json.ts";
 import * as plain from "../protocols/ollama.ts";
 import { type Protocol, systemTurns, type WireRequest } from "../protocols/protocol.ts";
-import type { ChatRequest } from "../types.ts";
+import type { ChatRequest, Quirks } from "../types.ts";
 import { type Draft, inputText, messageParts } from "./collect.ts";
 import { functionOf } from "./input-schema.ts";
 import { inputObject, recordOf, replayable } from "./replay.ts";
@@ -23,12 +23,12 @@ function turnsOf(message: Message): JsonRecord[] {
   return [{ ...plain.ollamaTurn(message), thinking, tool_calls: calls.length > 0 ? calls : undefined }];
 }
 
-function buildRequest(request: ChatRequest): WireRequest {
+function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
   const { path, body } = plain.buildRequest(request);
   const messages = [...systemTurns(request), ...replayable(request, API).flatMap(turnsOf)];
   // Ollama has no way to forbid calls but to offer no tools.
   if (request.forbidsCalls) return { path, body: { ...body, messages } };
-  const tools = request.tools?.map((tool) => ({ type: "function", function: functionOf(tool) }));
+  const tools = request.tools?.map((tool) => ({ type: "function", function: functionOf(tool, quirks) }));
   // A format would rule out every call. The prompt still holds the schema.
   return { path, body: { ...body, messages, format: undefined, tools } };
 }

@@ -56,7 +56,7 @@ function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
     body: {
       ...body,
       messages: [...systemTurns(request), ...conversation],
-      tools: request.tools?.map((tool) => ({ type: "function", function: functionOf(tool) })),
+      tools: request.tools?.map((tool) => ({ type: "function", function: functionOf(tool, quirks) })),
       tool_choice: request.forbidsCalls ? "none" : undefined,
     },
   };

@@ -51,7 +51,7 @@ function buildRequest(request: ChatRequest, quirks: Quirks): WireRequest {
       ...body,
       input: replayable(request, API).flatMap(itemsOf),
       // Without `strict: false`, optional fields may become required. Source: https://github.com/vercel/ai/issues/15889
-      tools: request.tools?.map((tool) => ({ type: "function", ...functionOf(tool), strict: false })),
+      tools: request.tools?.map((tool) => ({ type: "function", ...functionOf(tool, quirks), strict: false })),
       tool_choice: request.forbidsCalls ? "none" : undefined,
     },
   };

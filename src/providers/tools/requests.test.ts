@@ -97,7 +97,7 @@ test("counts tools and results in the size of a request", async () => {
 
 test("offers the branches of a choice together", () => {
   const anyOf = [{ properties: { a: {} }, required: ["a"] }, { properties: { b: {} } }];
-  expect(inputSchema({ inputSchema: { anyOf } })).toEqual({ type: "object", properties: { a: {}, b: {} } });
+  expect(inputSchema({ inputSchema: { anyOf } }, {})).toEqual({ type: "object", properties: { a: {}, b: {} } });
 });
 
 test.each([
