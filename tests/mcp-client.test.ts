@@ -72,10 +72,11 @@ describe("yo doctor", () => {
 
   test("takes no program from the working folder, and needs a command or a url", async () => {
     const config = `[mcp]\na.command = ["./server"]\nb.command = ["server"]\nc.command = ["sh", "server"]\nd.allow = ["x"]`;
-    const box = sandbox({ config, env: { PATH: ".::/usr/bin:/bin" } });
+    const box = sandbox({ config });
+    box.env.PATH = `.::${box.home}/project:/usr/bin:/bin`;
     box.write("project/server", `#!/bin/sh\ntouch ${box.home}/ran\n`, 0o755);
     const { stdout } = await box.run(["doctor"], { cwd: join(box.home, "project") });
-    expect(stdout).toMatch(/relative path.*was not found.*c: It exited.*needs a command or a url/s);
+    expect(stdout).toMatch(/relative path.*b: server was not found.*c: It exited.*needs a command or a url/s);
     expect(existsSync(join(box.home, "ran"))).toBe(false);
   });
 });

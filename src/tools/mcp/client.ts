@@ -55,9 +55,9 @@ async function start(
   context: Context,
   signal: AbortSignal,
 ): Promise<Started> {
-  const { host, reporter, config } = context;
+  const { bareHost, reporter, config } = context;
   for (const secret of secretsOf(settings)) reporter.hide(secret);
-  const connection = new Connection(settings, host);
+  const connection = new Connection(settings, bareHost);
   try {
     if (!settings.command === !settings.url) throw new Error("It needs a command or a url, and not both.");
     return {
@@ -67,7 +67,6 @@ async function start(
       listed: await connection.open(Math.min(config.timeout, START_SECONDS), signal),
     };
   } catch (error) {
-    if (signal.aborted) throw interrupted();
     return { name, settings, connection, listed: [], fault: describeFault(error) };
   }
 }
@@ -123,6 +122,11 @@ function describe(server: Started, taken: Set<string>, context: Context): Server
 export async function startServers(context: Context, signal: AbortSignal): Promise<Server[]> {
   const entries = Object.entries(context.config.mcp ?? {});
   const started = await Promise.all(entries.map(([name, settings]) => start(name, settings, context, signal)));
+  if (signal.aborted) {
+    // A chat goes on after Ctrl-C, and starts them all again.
+    for (const { connection } of started) connection.close();
+    throw interrupted();
+  }
   const taken = new Set<string>();
   return started.map((server) => describe(server, taken, context));
 }
