@@ -20,6 +20,11 @@ const OLLAMA = locate("ollama", "ollama");
 const LLAMA_SERVER = locate("llama-server", "llama.cpp");
 const CHATML =
   "{{ range .Messages }}<|im_start|>{{ .Role }}\n{{ .Content }}<|im_end|>\n{{ end }}<|im_start|>assistant\n";
+const CHATML_TOOLS =
+  "{{ if .Tools }}<|im_start|>system\n{{ range .Tools }}{{ . }}\n{{ end }}<|im_end|>\n{{ end }}" +
+  "{{ range .Messages }}<|im_start|>{{ .Role }}\n{{ .Content }}{{ if .ToolCalls }}<tool_call>\n{{ range .ToolCalls }}" +
+  '{"name": "{{ .Function.Name }}", "arguments": {{ .Function.Arguments }}}\n{{ end }}</tool_call>{{ end }}' +
+  "<|im_end|>\n{{ end }}<|im_start|>assistant\n";
 
 export const testOllama = testWith(OLLAMA);
 export const testLlamaServer = testWith(LLAMA_SERVER);
@@ -94,7 +99,8 @@ export async function startOllama({ env, onEnd } = {}) {
       const bytes = tinyModel(shape);
       const digest = `sha256:${createHash("sha256").update(bytes).digest("hex")}`;
       await send(`/api/blobs/${digest}`, bytes);
-      const recipe = { files: { "tiny.gguf": digest }, template: CHATML, parameters: { num_thread: 1, ...parameters } };
+      const template = shape.call ? CHATML_TOOLS : CHATML;
+      const recipe = { files: { "tiny.gguf": digest }, template, parameters: { num_thread: 1, ...parameters } };
       await send("/api/create", JSON.stringify({ model, ...recipe, stream: false }));
     },
     /** The models in memory, each with its `name` and `context_length`. */
