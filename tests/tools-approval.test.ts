@@ -87,7 +87,8 @@ test("control characters cannot hide a part of the command, and Ctrl-C at the pr
   const { mock, asked, exists, terminal } = await toolUser();
   mock.reply({ calls: [run("touch made #\r\x1b[2Kls")] });
   const screen = terminal(ASK);
-  await answer(screen, "touch made", KEYS.ctrlC);
+  expect(await screen.waitFor(TYPE_YES)).toMatch(/touch made #.+ls\n.*hidden characters/);
+  screen.type(KEYS.ctrlC);
   await screen.exitCode();
   expect([asked().length, exists("made")]).toEqual([1, false]);
 });
