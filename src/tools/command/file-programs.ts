@@ -1,6 +1,9 @@
 // Programs that read the paths they are given, or a pipe.
+
+import { redact } from "../../input/masking/redact.ts";
 import { tryStat } from "../../system/stat.ts";
-import type { PathRule } from "../paths.ts";
+import { readLines } from "../file-text.ts";
+import { type PathRule, realPath } from "../paths.ts";
 
 interface FileProgram {
   /** Letters of the options that take no value. They may be clustered. */
@@ -17,7 +20,6 @@ interface FileProgram {
 
 const COUNT = /^[-+]?\d+$/;
 const TEXT = /^/;
-const FIELDS = /^[\d,-]+$/;
 const ENDS: FileProgram = { letters: "q", words: /^-\d+$/, values: { n: COUNT, c: COUNT }, reads: "files" };
 
 export const FILE_PROGRAMS: Record<string, FileProgram> = {
@@ -25,13 +27,13 @@ export const FILE_PROGRAMS: Record<string, FileProgram> = {
   head: ENDS,
   tail: ENDS,
   wc: { letters: "lwcm", reads: "files" },
+  // Neither -o nor cut is listed: part of a line can be a secret without the name by which it is masked.
   grep: {
-    letters: "ivEFwxcnoqlhHs",
+    letters: "ivEFwxcnqlhHs",
     words: /^--colou?r=(?:never|auto)$/,
     values: { e: TEXT, m: COUNT, A: COUNT, B: COUNT, C: COUNT },
     reads: "files",
   },
-  cut: { letters: "s", values: { d: /^.$/, f: FIELDS, c: FIELDS }, reads: "files" },
   // A large input fails instead of spilling into temporary files.
   sort: { letters: "nrhufbV", values: { k: /^\d[\d,.nrh]*$/, t: /^.$/ }, reads: "files", added: ["-T", "/dev/null"] },
   // Its second operand is a file to write.
@@ -65,6 +67,16 @@ function parse({ letters, words, values = {} }: FileProgram, given: string[]): P
   return rest.some((word) => word.startsWith("-")) ? undefined : { options, operands: rest };
 }
 
+/** Output is masked only after lines have been picked, when the middle of a private key looks like no secret. */
+function holdsNoSecret(path: string): boolean {
+  try {
+    const { lines, isCut } = readLines(realPath(path) ?? path, false);
+    return !isCut && redact(lines.join("\n")).count === 0;
+  } catch {
+    return false;
+  }
+}
+
 /** The arguments to run with, if every option is listed and every path may be read. */
 export function fileArguments(name: string, given: string[], rule: PathRule): string[] | undefined {
   const program = FILE_PROGRAMS[name];
@@ -78,7 +90,9 @@ export function fileArguments(name: string, given: string[], rule: PathRule): st
   const mayRead = (path: string): boolean => {
     if (name === "df" && path === "/") return true;
     if (program.reads === "pipe" || rule(path) !== undefined) return false;
-    return program.reads === "names" || (tryStat(path)?.isFile() ?? true);
+    if (program.reads === "names") return true;
+    const stats = tryStat(path);
+    return !stats || (stats.isFile() && (name === "wc" || holdsNoSecret(path)));
   };
   return paths.every(mayRead) ? [...(program.added ?? []), ...given] : undefined;
 }

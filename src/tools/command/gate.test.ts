@@ -23,7 +23,6 @@ const WORDS = {
   grep: `-v -e -ve -r -R -f -vf x x x ${PATHS}`,
   sort: `-r -o -ro -onew --out=new -k1 -t --compress-program=out/spy ${PATHS}`,
   uniq: "-c a.txt new",
-  cut: `-c1- -d ${PATHS}`,
   ls: `-la -R -L ${PATHS}`,
   du: `-sh -d1 -L -a ${PATHS}`,
   df: `-h ${PATHS}`,

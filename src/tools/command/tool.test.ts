@@ -74,6 +74,13 @@ test.each([
   expect((await plan(line, { folder })).approval).toBeDefined();
 });
 
+test("picking lines from a file that holds a secret asks", async () => {
+  write("plain/notes.txt", `-----BEGIN PRIVATE KEY-----\n${"QUJD".repeat(16)}\n-----END PRIVATE KEY-----\n`);
+  for (const line of ["grep -v KEY notes.txt", "cat notes.txt | tail -2", "ps aux | cut -c80-", "ps aux | grep -o x"])
+    expect((await plan(line)).approval, line).toBeDefined();
+  expect((await unasked("wc -l notes.txt")).text).toContain("3 notes.txt");
+});
+
 test("git gives its usual answers without writing the index", async () => {
   const index = () => readFileSync(join(root, "plain/.git/index"));
   const before = index();
