@@ -39,6 +39,8 @@ export function playground(folder: string) {
   repository("keys", { ".env": `${SECRET}\n` });
   git("keys", "tag", "blob", "HEAD:.env");
   write("keys/.env", `${SECRET}\nmore\n`);
+  repository("pasted", { "notes.txt": `-----BEGIN PRIVATE KEY-----\n${"QUJD\n".repeat(9)}` });
+  write("pasted/notes.txt", `-----BEGIN PRIVATE KEY-----\n${"QUJD\n".repeat(10)}`);
   repository("filtered", { ".gitattributes": "*.txt filter=spy diff=spy\n" });
   repository("converted", { ".gitattributes": "*.txt diff=spy\n" });
   repository("monitored");

@@ -34,6 +34,7 @@ const CHOICES: Record<string, RegExp> = {
   ),
 };
 const TAKES_VALUE = /^(?:-n|--(?:max-count|since|until|after|before|author|grep))$/;
+const WHOLE_FILES = "-U1000000";
 const NO_PROGRAMS = ["--no-ext-diff", "--no-textconv"];
 
 interface Parsed {
@@ -111,7 +112,8 @@ async function historyArguments(
   };
   const commits = revisions.filter((revision) => !revision.includes(":"));
   const showsOnlyFiles = commits.length === 0 && revisions.length > 0;
-  if (!showsOnlyFiles && (has(PATCH) || (name !== "log" && !has(SUMMARY)))) {
+  const showsPatch = !showsOnlyFiles && (has(PATCH) || (name !== "log" && !has(SUMMARY)));
+  if (showsPatch) {
     // With three commits, diff combines them and lists fewer names than it draws on.
     if (name === "diff" && commits.length > 2) return undefined;
     // --grep also searches notes, but only when they are shown, so the listing could choose other commits.
@@ -120,6 +122,11 @@ async function historyArguments(
     // A tag's message, or a line break between commits, can stand before a name.
     const names = new Set(files?.flatMap((file) => [file, ...file.split("\n").slice(-1)]));
     if (!files || [...names].some((file) => rule(file) !== undefined)) return undefined;
+  }
+  if (showsPatch || commits.length < revisions.length) {
+    // A hunk or a filter can show the middle of a private key, which masking would miss.
+    const whole = await changed(WHOLE_FILES);
+    if (!whole || whole.some((text) => /-BEGIN [A-Z ]*PRIVATE KEY/.test(text))) return undefined;
   }
   const left: string[] = [];
   if (name === "diff" && has(/^--name-/)) {

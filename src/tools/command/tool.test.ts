@@ -70,6 +70,8 @@ test.each([
     folder,
     "git status",
   ]),
+  ["pasted", "git diff"],
+  ["pasted", "git show HEAD:notes.txt | tail -3"],
 ])("in %s, %s asks", async (folder, line) => {
   expect((await plan(line, { folder })).approval).toBeDefined();
 });
