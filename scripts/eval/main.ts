@@ -1,10 +1,12 @@
 // Measures how often a model is right through yo, with and without the manuals. See docs/testing.md.
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { messageOf } from "../../src/system/errors.ts";
 import { sandboxFault } from "../sandbox.ts";
 import { type Asking, askYo, type Reply } from "./ask.ts";
+import { measureTools } from "./folder.ts";
 import { judgeAnswer, judgeCommand, type Verdict } from "./judge.ts";
 import { QUESTIONS, type Question } from "./questions.ts";
 import { TASKS, type Task } from "./tasks.ts";
@@ -15,6 +17,7 @@ const USAGE = `Usage: npm run eval -- [options]
   -m, --model NAME
   --half report|tune|all which half of each set (report)
   --only tasks|questions one set alone
+  --tools                in place of those, 20 questions about a folder, with and without tools
   --match TEXT           only those whose words hold TEXT
   --every N              only every Nth
   --max-tokens N         the cap on each answer (60); a reasoning model needs far more
@@ -36,6 +39,7 @@ function readOptions() {
       model: { ...text, short: "m" },
       half: { ...text, default: "report" },
       only: text,
+      tools: { type: "boolean" },
       match: { ...text, default: "" },
       every: { ...text, default: "1" },
       "max-tokens": { ...text, default: "60" },
@@ -110,6 +114,7 @@ async function main(): Promise<void> {
   );
   const cache = resolve(process.env.INIT_CWD ?? ".", options.cache);
   const asking = { executable: join(ROOT, "dist/yo"), options: passed, cache };
+  if (options.tools) return console.log(measureTools(asking).join("\n"));
   const results: Result[] = [];
   mkdirSync(cache, { recursive: true });
   for (const [at, item] of items.entries()) {

@@ -12,6 +12,9 @@ import type { Conversation } from "./conversation.ts";
 import type { AskOptions } from "./options.ts";
 
 const CUT_CALL = "The reply was cut by the token limit, so this call may be incomplete. It was not run.";
+/** The forms of Qwen and Hermes, Mistral and Llama, which a server can leave unparsed (ollama/ollama#11185). */
+const CALL_AS_TEXT =
+  /^\s*(?:<tool_call>|\[TOOL_CALLS\]|<\|python_tag\|>|\{\s*"name":\s*"\w+",\s*"(?:arguments|parameters)")/;
 
 /** Every call gets a result, also after Ctrl-C, since no provider takes a conversation with a call left open. */
 async function resultsOf(message: Message, settings: CallSettings, emit: Listener): Promise<Message> {
@@ -35,6 +38,9 @@ async function loop(respond: Responder, maxSteps: number, settings: CallSettings
     usage = addUsage(usage, reply.usage);
     const answer = { ...reply, usage, steps };
     const { parts, provider, model, finish } = reply;
+    if (!parts && CALL_AS_TEXT.test(reply.text)) {
+      settings.context.reporter.warn(`${model} wrote a tool call as text, in place of an answer. It was not run.`);
+    }
     if (!parts || reply.failure) return answer;
     if (forbidsCalls) {
       const message = `${model} still called a tool after --max-steps ${maxSteps}, and gave no answer.`;
