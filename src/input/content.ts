@@ -1,10 +1,9 @@
 import { decodeText } from "../system/decode.ts";
-import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 import type { Attachment } from "./attachment.ts";
-import { type Format, formatOf } from "./format.ts";
-import { IMAGE_LIMIT, type Limit, PDF_LIMIT, pastLimit, type TextBudget } from "./limits.ts";
+import { type Format, formatOf, isImage } from "./format.ts";
+import { DOCUMENT_LIMIT, IMAGE_LIMIT, type Limit, PDF_LIMIT, pastLimit, type TextBudget } from "./limits.ts";
 import { withoutTerminalCodes } from "./terminal-log.ts";
 
 /** What all the sources of one question share. */
@@ -21,15 +20,38 @@ export interface Content {
   bytes: Buffer;
 }
 
+interface Reader {
+  /** For the bytes of the file. Without one, they count as text. */
+  limit?: Limit;
+  read(content: Content, reading: Reading): Promise<Attachment>;
+}
+
 const SNIFF_BYTES = 8192;
 
-function labelOf(name: string | undefined): string {
+/** The formats that need a reader, each loaded when it is first met. format.ts tells them apart. */
+const READERS: Partial<Record<Format, Reader>> = {
+  pdf: {
+    limit: PDF_LIMIT,
+    async read({ name, bytes }, { budget, reporter }) {
+      const { pdfText } = await import("./pdf.ts");
+      return textAttachment(name, await pdfText(bytes, labelOf(name), budget, reporter), budget);
+    },
+  },
+  zip: {
+    limit: DOCUMENT_LIMIT,
+    async read({ name, bytes }, { budget, reporter }) {
+      const { documentText } = await import("./documents/read.ts");
+      return textAttachment(name, await documentText(bytes, labelOf(name), budget, reporter), budget);
+    },
+  },
+};
+
+export function labelOf(name: string | undefined): string {
   return name ?? "Standard input";
 }
 
 function limitOf(format: Format, budget: TextBudget): Limit {
-  if (format === "text") return budget;
-  return format === "pdf" ? PDF_LIMIT : IMAGE_LIMIT;
+  return READERS[format]?.limit ?? (isImage(format) ? IMAGE_LIMIT : budget);
 }
 
 /** Stops at the limit for what the first bytes turn out to be, and at once if that is not wanted. */
@@ -68,16 +90,9 @@ export function textAttachment(name: string | undefined, text: string, budget: T
 /** `charset` is the encoding that a server declared. */
 export async function toAttachment(content: Content, reading: Reading, charset?: string): Promise<Attachment> {
   const { name, format, bytes } = content;
-  const { budget, reporter } = reading;
-  if (format === "text") return textAttachment(name, withoutTerminalCodes(decodeText(bytes, charset)), budget);
-  if (format === "pdf") {
-    const { pdfText } = await import("./pdf.ts");
-    return textAttachment(name, await pdfText(bytes, labelOf(name), budget, reporter), budget);
-  }
-  if (format !== "binary") return { kind: "image", name, mediaType: format, bytes };
-  throw new YoError(
-    "input",
-    `${labelOf(name)} is not text, a PDF or an image (PNG, JPEG, GIF or WebP).`,
-    `Turn it into one of those first, or ${name ? "leave it out" : "pass --no-stdin"}.`,
-  );
+  const reader = READERS[format];
+  if (reader) return reader.read(content, reading);
+  if (format === "text") return textAttachment(name, withoutTerminalCodes(decodeText(bytes, charset)), reading.budget);
+  if (isImage(format)) return { kind: "image", name, mediaType: format, bytes };
+  throw (await import("./unknown-format.ts")).unknownFormat(bytes, labelOf(name));
 }

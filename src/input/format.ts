@@ -1,6 +1,6 @@
 import { isBinary } from "../system/decode.ts";
 
-export type Format = "text" | "binary" | "pdf" | `image/${string}`;
+export type Format = "text" | "binary" | "pdf" | "zip" | `image/${string}`;
 
 /** Matched against the first bytes, read as Latin-1. */
 const SIGNATURES: [Format, RegExp][] = [
@@ -10,7 +10,13 @@ const SIGNATURES: [Format, RegExp][] = [
   ["image/gif", /^GIF8[79]a.{0,6}[\x00-\x08]/s],
   ["image/webp", /^RIFF.{4}WEBPVP8/s],
   ["pdf", /^(?:\xef\xbb\xbf)?\s*%PDF-\d/],
+  // Office documents and e-books are zip archives.
+  ["zip", /^PK\x03\x04/],
 ];
+
+export function isImage(format: Format): format is `image/${string}` {
+  return format.startsWith("image/");
+}
 
 /** What the bytes are, whatever their file is called. */
 export function formatOf(bytes: Buffer): Format {

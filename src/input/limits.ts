@@ -15,6 +15,11 @@ export const PDF_LIMIT: Limit = {
   name: "64 MiB for a PDF",
   hint: "Pipe in its text, from pdftotext.",
 };
+export const DOCUMENT_LIMIT: Limit = {
+  bytes: 128 * MIB,
+  name: "128 MiB for a document or archive",
+  hint: "Save a copy without its pictures, or attach a part of it.",
+};
 
 export function pastLimit(label: string, limit: Limit): YoError {
   const hint = limit.hint ?? "Send less of it, with head, tail or grep.";
