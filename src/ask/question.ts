@@ -42,20 +42,30 @@ export async function askAndShow(
 ): Promise<void> {
   const { host, reporter } = context;
   const { schema, isRaw } = options;
-  const yieldsCode = !schema && !isRaw && Boolean(builtInRole(options.role)?.yieldsCode);
+  const role = builtInRole(options.role);
+  const yieldsCode = !schema && !isRaw && Boolean(role?.yieldsCode);
+  const unmasker =
+    role?.repeatsInput && options.masksSecrets
+      ? (await import("./unmask.ts")).unmaskerFor(prompt, !schema && !isRaw, reporter)
+      : undefined;
   // These cannot be shown until the whole answer is known.
-  const isHeld = Boolean(schema) || (yieldsCode && !host.stdout.isTerminal);
+  const isHeld = Boolean(schema || unmasker?.hasValues) || (yieldsCode && !host.stdout.isTerminal);
   const view = new AnswerView(host, reporter, { showsText: !isHeld, raw: isRaw || Boolean(schema) });
   const answer = await ask(prompt, conversation, options, context, showIn(view, options, context));
   if (!answer) return;
 
-  const { code, leftOut = 0 } = yieldsCode ? (await import("./code-block.ts")).mainCode(answer.text) : {};
-  if (isHeld) await view.whole(code ?? answer.text);
-  reporter.result({ ...answerFields(answer), code }, "");
-  if (isHeld && leftOut > 0)
+  // The exchange is stored and cached by now, so the values reach neither.
+  const text = unmasker?.restore(answer.text) ?? answer.text;
+  const { code, leftOut = 0 } = yieldsCode ? (await import("./code-block.ts")).mainCode(text) : {};
+  const printsCode = code !== undefined && !host.stdout.isTerminal;
+  if (isHeld) await view.whole(printsCode ? code : text);
+  reporter.result({ ...answerFields({ ...answer, text }), code }, "");
+  if (printsCode && leftOut > 0) {
     reporter.notice("The answer had several blocks, and this is the longest. --raw gives all.");
+  }
+  unmasker?.report(printsCode ? code : text);
   reportEnding(answer, options, context);
-  if (options.copies) await copyResult(code ?? answer.text, context);
+  if (options.copies) await copyResult(code ?? text, context);
 }
 
 /** The words with standard input, the files and, where it is meant, the last command. */
