@@ -1,7 +1,9 @@
 import type { Database } from "bun:sqlite";
 import type { Machine } from "../system/paths.ts";
+import { placeFor } from "./branches.ts";
 import { type Warn, writeStore } from "./database.ts";
-import { insertMessages, insertRow, recencyAt, rowWith, textsOf, updateRow } from "./rows.ts";
+import { insertMessages, insertRow, recencyAt, rowWith, updateRow } from "./rows.ts";
+import { openScratch } from "./scratch.ts";
 import { addToIndex, takeFromIndex } from "./search-index.ts";
 import type { NewConversation } from "./types.ts";
 
@@ -14,42 +16,39 @@ export interface Added {
   renamed: { from: string; to: string }[];
 }
 
+/** Where the search for a free recency and for each free name has got to. */
+interface Reached {
+  recency: number;
+  tried: Map<string, number>;
+}
+
 /** `tried` holds the number that each name has reached, so that many of one name do not each count from the start. */
 function freeName(database: Database, wanted: string, tried: Map<string, number>): string {
   for (let number = tried.get(wanted) ?? 1; ; number++) {
     const name = number === 1 ? wanted : `${wanted}-${number}`;
-    tried.set(wanted, number);
+    if (number > 1) tried.set(wanted, number);
     if (!rowWith(database, "name", name)) return name;
   }
 }
 
-/** The uid to store a conversation under, with what is there. One that went on differently here gets its own. */
-function placeFor(database: Database, { uid: origin, messages }: NewConversation) {
-  for (let branch = 1; ; branch++) {
-    const uid = branch === 1 ? origin : `${origin}/${branch}`;
-    const row = rowWith(database, "uid", uid);
-    const stored = row ? textsOf(database, row.id) : [];
-    const agrees = stored.slice(0, messages.length).every((text, at) => text === messages[at]?.text.toWellFormed());
-    if (agrees) return { uid, row, missing: messages.slice(stored.length) };
-  }
-}
-
 /** A date in the future would keep a conversation at the top of the list. */
-const timeOf = ({ updated }: NewConversation): number => Math.min(Math.max(Date.parse(updated) || 0, 0), Date.now());
+export const timeOf = ({ updated }: NewConversation): number =>
+  Math.min(Math.max(Date.parse(updated) || 0, 0), Date.now());
 
-function addAll(database: Database, list: NewConversation[]): Added {
+function addAll(database: Database, scratch: Database, list: NewConversation[], reached: Reached): Added {
   const result: Added = { added: 0, extended: 0, skipped: 0, renamed: [] };
   const toIndex = new Map<number, string[]>();
-  const tried = new Map<string, number>();
-  const dated = list.map((conversation) => ({ conversation, time: timeOf(conversation) }));
-  let recency = 0;
-  for (const { conversation, time } of dated.sort((a, b) => a.time - b.time)) {
-    const { uid, row, missing } = placeFor(database, conversation);
+  const { tried } = reached;
+  let { recency } = reached;
+  for (const conversation of list) {
+    const next = Math.max(recency + 1, recencyAt(timeOf(conversation)));
+    const { uid, row, missing } = placeFor(database, scratch, conversation);
     if (row && missing.length === 0) {
+      if (row.recency === next) recency = next;
       result.skipped++;
       continue;
     }
-    recency = Math.max(recency + 1, recencyAt(time));
+    recency = next;
     while (rowWith(database, "recency", recency)) recency++;
     const name = row ? row.name : conversation.name && freeName(database, conversation.name, tried);
     if (row) {
@@ -65,11 +64,34 @@ function addAll(database: Database, list: NewConversation[]): Added {
   }
   // FTS5 is far quicker with rising rowids and no other writes between them.
   for (const [key, texts] of toIndex) addToIndex(database, key, texts);
+  reached.recency = recency;
   return result;
 }
 
-/** Stores all of `list` or none. What is here already, going by `uid`, is not added again. */
+/** Stores conversations, which must come oldest first. What is here already, going by `uid`, is not added again. */
+export class Adder {
+  readonly result: Added = { added: 0, extended: 0, skipped: 0, renamed: [] };
+  private readonly reached: Reached = { recency: 0, tried: new Map() };
+
+  constructor(
+    private readonly scratch: Database,
+    private readonly machine: Machine,
+    private readonly warn: Warn,
+  ) {}
+
+  /** Stores all of `list` or none. */
+  add(list: NewConversation[]): void {
+    if (list.length === 0) return;
+    const batch = writeStore(this.machine, this.warn, (database) => addAll(database, this.scratch, list, this.reached));
+    for (const count of ["added", "extended", "skipped"] as const) this.result[count] += batch[count];
+    for (const each of batch.renamed) this.result.renamed.push(each);
+  }
+}
+
+/** @internal Stores all of `list` or none, in any order. */
 export function addConversations(list: NewConversation[], machine: Machine, warn: Warn): Added {
-  if (list.length === 0) return { added: 0, extended: 0, skipped: 0, renamed: [] };
-  return writeStore(machine, warn, (database) => addAll(database, list));
+  using scratch = openScratch();
+  const adder = new Adder(scratch, machine, warn);
+  adder.add(list.toSorted((a, b) => timeOf(a) - timeOf(b)));
+  return adder.result;
 }

@@ -48,7 +48,7 @@ test("an export imported into an empty home loses nothing, and adds nothing to i
       addConversations(original, from, warn);
       const exported = [...allConversations(from, warn)].map(toJsonLine).join("");
       expect(exported).not.toMatch(/[\0-\x09\x0b-\x1f\x7f-\x9f]/);
-      const read = readJsonLines(decodeText(Buffer.from(exported)).split("\n"), "export");
+      const read = [...readJsonLines(decodeText(Buffer.from(exported)).split("\n"), "export")];
       addConversations(read, to, warn);
       const restored = [...allConversations(to, warn)].map(({ id: _, ...rest }) => rest);
       expect(restored.sort((a, b) => a.uid.localeCompare(b.uid))).toEqual(original);
@@ -69,7 +69,7 @@ test.each([
   [toJsonLine({ ...good, updated: "9999-12-31T23:59:59-01:00" }), "updated must be a time"],
   [toJsonLine({ ...good, messages: [{ role: "user", text: 5 }] }), "messages[0].text must be text"],
 ])("names the line and the fault of %s", (line, problem) => {
-  const read = () => readJsonLines([toJsonLine(good), "", line], "f");
+  const read = () => [...readJsonLines([toJsonLine(good), "", line], "f")];
   expect(read).toThrow("f, line 3: ");
   expect(read).toThrow(problem);
 });

@@ -164,7 +164,11 @@ function readLine(line: string, where: string): NewConversation {
   };
 }
 
-export function readJsonLines(lines: readonly string[], label: string): NewConversation[] {
-  // Trimming also drops the BOM of a file that `cat` joined on.
-  return lines.flatMap((line, at) => (line.trim() ? [readLine(line.trim(), `${label}, line ${at + 1}`)] : []));
+export function* readJsonLines(lines: Iterable<string>, label: string): Generator<NewConversation> {
+  let number = 0;
+  for (const line of lines) {
+    number++;
+    // Trimming also drops the BOM of a file that `cat` joined on.
+    if (line.trim()) yield readLine(line.trim(), `${label}, line ${number}`);
+  }
 }

@@ -1,13 +1,13 @@
 import type { Database } from "bun:sqlite";
 import { existsSync, rmSync } from "node:fs";
 import { writeError } from "../system/atomic-file.ts";
-import { YoError } from "../system/errors.ts";
+import { systemCode, YoError } from "../system/errors.ts";
 import type { Machine } from "../system/paths.ts";
-import { historyFile, type Warn, withStore } from "./database.ts";
+import { historyFile, peekStore, type Warn, withStore, writeStore } from "./database.ts";
 import { storeError } from "./faults.ts";
 import { asSummary, rowCalled } from "./rows.ts";
 import { takeFromIndex } from "./search-index.ts";
-import { filesSetAside } from "./set-aside.ts";
+import { filesSetAside, lockStore } from "./set-aside.ts";
 import type { ConversationSummary } from "./types.ts";
 
 const READER_WAIT_MS = 2000;
@@ -16,14 +16,18 @@ const READER_WAIT_MS = 2000;
 function scrub(database: Database, path: string): void {
   let cause = "Another program is in the middle of reading it.";
   let hint = "Close that program, then run `yo history` to finish.";
+  let failure: unknown;
   try {
     database.run(`PRAGMA busy_timeout = ${READER_WAIT_MS}; VACUUM`);
     if (!database.query<{ busy: number }, []>("PRAGMA wal_checkpoint(TRUNCATE)").get()?.busy) return;
   } catch (error) {
+    failure = error;
     cause = storeError(path, error).message;
     hint = "Mend that, and the next deletion will remove the traces.";
   }
-  throw new YoError("disk", `Deleted, but traces of the text may remain in ${path}. ${cause}`, hint);
+  throw new YoError("disk", `Deleted, but traces of the text may remain in ${path}. ${cause}`, hint, {
+    cause: failure,
+  });
 }
 
 /** Runs `remove`, which returns undefined if it found nothing, and leaves no trace of what it deleted. */
@@ -57,18 +61,62 @@ export function deleteConversation(ref: string, machine: Machine, warn: Warn): C
   return deleted;
 }
 
+/** SQLite reports a full disk as IOERR_SHMSIZE when it cannot grow the log's index, and a quota as IOERR_WRITE. */
+const NO_ROOM = /^(ENOSPC|EDQUOT|SQLITE_(FULL|IOERR_(SHMSIZE|WRITE)))/;
+const TALLY = `SELECT (SELECT count(*) FROM conversations) AS count,
+  (SELECT seq FROM sqlite_sequence WHERE name = 'conversations') AS lastId`;
+
+/** Deleting rows needs room for the log, and removing the files needs none. Returns how many conversations they held. */
+function removeStore(machine: Machine): number {
+  const path = historyFile(machine);
+  let tally: { count: number; lastId: number | null } | null | undefined;
+  try {
+    using _lock = lockStore(path, "exclusive", READER_WAIT_MS);
+    tally = peekStore(machine, (database) => database.query<NonNullable<typeof tally>, []>(TALLY).get());
+    for (const suffix of ["-wal", "-shm", "-journal", ""]) rmSync(path + suffix, { force: true });
+  } catch (error) {
+    throw storeError(path, error);
+  }
+  const lastId = tally?.lastId;
+  try {
+    // An id is never given twice, so the new store counts on from the old.
+    const sql =
+      "INSERT INTO sqlite_sequence SELECT 'conversations', ? WHERE NOT EXISTS (SELECT 1 FROM sqlite_sequence)";
+    if (lastId)
+      writeStore(
+        machine,
+        () => {},
+        (database) => database.run(sql, [lastId]),
+      );
+  } catch {
+    // The disk is still full. The text is gone, which is what was asked.
+  }
+  return tally?.count ?? 0;
+}
+
+function emptyStore(machine: Machine): number {
+  let count = 0;
+  try {
+    // A file that is set aside now is removed next, so the notice that it is kept would be untrue.
+    erase(
+      machine,
+      () => {},
+      (database) => {
+        count = database.run("DELETE FROM conversations").changes;
+        database.run("DELETE FROM messages; DELETE FROM search; INSERT INTO search (search) VALUES ('rebuild')");
+        return count;
+      },
+    );
+    return count;
+  } catch (error) {
+    if (!(error instanceof YoError && NO_ROOM.test(systemCode(error.cause) ?? ""))) throw error;
+    return Math.max(count, removeStore(machine));
+  }
+}
+
 /** Deletes every conversation, and the damaged databases that were set aside. Returns how many conversations. */
 export function clearHistory(machine: Machine, warn: Warn): number {
-  // A file that is set aside now is removed below, so the notice that it is kept would be untrue.
-  const count = erase(
-    machine,
-    () => {},
-    (database) => {
-      const { changes } = database.run("DELETE FROM conversations");
-      database.run("DELETE FROM messages; DELETE FROM search; INSERT INTO search (search) VALUES ('rebuild')");
-      return changes;
-    },
-  );
+  const count = emptyStore(machine);
   for (const file of filesSetAside(historyFile(machine))) {
     try {
       rmSync(file, { force: true });
@@ -77,5 +125,5 @@ export function clearHistory(machine: Machine, warn: Warn): number {
     }
     if (!/-(wal|shm|journal)$/.test(file)) warn(`Also removed a damaged history, ${file}`);
   }
-  return count ?? 0;
+  return count;
 }

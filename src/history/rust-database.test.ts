@@ -9,5 +9,5 @@ test.each([
 ])("refuses to run the SQL of %s", (schema) => {
   const database = new Database();
   database.run(`CREATE TABLE messages(id, chat_id, role, content, created_at); ${schema}`);
-  expect(() => readRustDatabase(database.serialize(), "chats.db", String)).toThrow("are not plain tables");
+  expect(() => [...readRustDatabase([database.serialize()], "chats.db", String)]).toThrow("are not plain tables");
 });

@@ -1,6 +1,6 @@
 // The Rust program's chats.db.
 import { Database } from "bun:sqlite";
-import { copyFileSync, existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { messageOf, YoError } from "../system/errors.ts";
@@ -19,23 +19,29 @@ const COMPUTED = `SELECT 1 FROM pragma_table_list AS list WHERE lower(list.name)
 export const isDatabase = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 16) === "SQLite format 3\0";
 
 /** Reads a copy, because SQLite makes files beside a database even to read it. Recent rows may be in its log alone. */
-function readTables(bytes: Buffer, label: string, path?: string): { chats: JsonRecord[]; messages: JsonRecord[] } {
+function* readChats(blocks: Iterable<Buffer>, label: string, path?: string): Generator<[JsonRecord, JsonRecord[]]> {
   let folder: string | undefined;
   try {
     folder = mkdtempSync(join(tmpdir(), "yo-import-"));
     const copy = join(folder, "chats.db");
-    writeFileSync(copy, bytes);
+    for (const block of blocks) appendFileSync(copy, block);
     for (const suffix of ["-wal", "-journal"]) {
       const side = path && realpathSync(path) + suffix;
       if (side && existsSync(side)) copyFileSync(side, copy + suffix);
     }
     using database = new Database(copy);
-    const rows = (query: string): JsonRecord[] => database.query<JsonRecord, []>(query).all();
-    if (rows(COMPUTED).length > 0) throw badImport(label, "its chats or messages are not plain tables", NOT_OURS);
-    return {
-      chats: rows("SELECT * FROM chats ORDER BY id"),
-      messages: rows("SELECT id, chat_id, role, CAST(content AS TEXT) AS text, created_at FROM messages ORDER BY id"),
-    };
+    if (database.query(COMPUTED).get()) throw badImport(label, "its chats or messages are not plain tables", NOT_OURS);
+    type Key = string | number | null;
+    using chat = database.prepare<JsonRecord, [Key]>("SELECT * FROM chats WHERE id IS ? ORDER BY id");
+    using messages = database.prepare<JsonRecord, [Key]>(
+      "SELECT id, chat_id, role, CAST(content AS TEXT) AS text, created_at FROM messages WHERE chat_id IS ? ORDER BY id",
+    );
+    database.run(`CREATE INDEX IF NOT EXISTS yo_import_chats ON chats (id);
+      CREATE INDEX IF NOT EXISTS yo_import_messages ON messages (chat_id, id)`);
+    using ids = database.prepare<{ id: Key }, []>(
+      "SELECT chat_id AS id FROM messages GROUP BY chat_id ORDER BY min(messages.id)",
+    );
+    for (const { id } of ids.iterate()) yield [chat.all(id).at(-1) ?? { id }, messages.all(id)];
   } catch (error) {
     if (error instanceof YoError) throw error;
     if (error instanceof Error && error.name === "SQLiteError") throw badImport(label, error.message, NOT_OURS);
@@ -78,10 +84,14 @@ function readChat(chat: JsonRecord, rows: JsonRecord[], label: string, mask: Mas
 }
 
 /** Chats without a message are left out. Messages whose chat is gone still make a conversation. */
-export function readRustDatabase(bytes: Buffer, label: string, mask: Mask, path?: string): NewConversation[] {
-  const { chats, messages } = readTables(bytes, label, path);
-  const chatsById = new Map(chats.map((chat) => [chat.id, chat]));
-  return [...Map.groupBy(messages, (row) => row.chat_id)]
-    .map(([id, rows]) => readChat(chatsById.get(id) ?? { id }, rows, label, mask))
-    .filter((conversation) => conversation.messages.length > 0);
+export function* readRustDatabase(
+  blocks: Iterable<Buffer>,
+  label: string,
+  mask: Mask,
+  path?: string,
+): Generator<NewConversation> {
+  for (const [chat, rows] of readChats(blocks, label, path)) {
+    const conversation = readChat(chat, rows, label, mask);
+    if (conversation.messages.length > 0) yield conversation;
+  }
 }

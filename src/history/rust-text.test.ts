@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { readRustText } from "./rust-text.ts";
 
-const read = (text) => readRustText(text.split("\n"), "f", "2025-01-01T00:00:00.000Z", (same) => same);
+const read = (text) => [...readRustText(text.split("\n"), "f", "2025-01-01T00:00:00.000Z", String, () => 1)];
 const textsOf = (text) => read(text).map(({ messages }) => messages.map((message) => message.text));
 
 test.each([

@@ -2,10 +2,11 @@ import { Database } from "bun:sqlite";
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { importSources } from "../../../src/commands/history/import-run.ts";
+import { Import } from "../../../src/history/import.ts";
 import { toJsonLine } from "../../../src/history/json-lines.ts";
 import { allConversations } from "../../../src/history/read.ts";
-import type { Reporter } from "../../../src/terminal/reporter.ts";
+import { openScratch, Spool } from "../../../src/history/scratch.ts";
+import { redact } from "../../../src/input/masking/redact.ts";
 import { damage, type Language, mutateJson, mutateText } from "../mutate.ts";
 import type { Random } from "../random.ts";
 import type { Target } from "../target.ts";
@@ -80,12 +81,21 @@ function rustDatabase(random: Random): Buffer {
 const rustText = (random: Random): Buffer =>
   Buffer.from(`Q: ${mutateText(random, TEXT)}`, random.pick(["utf8", "utf8", "latin1", "utf16le"] as const));
 
-const reporter = { notice() {}, result() {}, warn: assert.fail } as unknown as Reporter;
-
 /** Imports into the history in `home`, and returns all that it then holds, as an export without ids. */
 function importInto(home: string, bytes: Buffer): string[] {
   const machine = { env: { HOME: home }, platform: process.platform };
-  importSources([{ label: "input", bytes, modified: new Date(TIME) }], true, machine, reporter);
+  using scratch = openScratch();
+  const spool = new Spool(scratch, 0);
+  spool.write(bytes);
+  const job = new Import(scratch, machine, assert.fail);
+  Array.from(
+    job.check(
+      { label: "input", spool, modified: new Date(TIME) },
+      (text) => redact(text).text,
+      () => {},
+    ),
+  );
+  Array.from(job.store());
   return [...allConversations(machine, assert.fail)].map((each) => toJsonLine({ ...each, id: 0 })).sort();
 }
 

@@ -1,9 +1,9 @@
 import { toJsonLine } from "../../history/json-lines.ts";
 import { allConversations } from "../../history/read.ts";
+import { toMarkdown } from "../../history/views/markdown.ts";
 import { YoCommand } from "../command.ts";
 import { optionalArgument, optionGroup } from "../fields.ts";
 import { requireConversation } from "./find.ts";
-import { toMarkdown } from "./views/markdown.ts";
 
 export class HistoryExportCommand extends YoCommand {
   static override paths = [["history", "export"]];

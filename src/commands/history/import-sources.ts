@@ -1,23 +1,18 @@
+import type { Database } from "bun:sqlite";
+import { createReadStream } from "node:fs";
 import { join } from "node:path";
+import type { Source } from "../../history/import.ts";
 import { badImport } from "../../history/imported.ts";
 import { isDatabase } from "../../history/rust-database.ts";
+import { Spool } from "../../history/scratch.ts";
 import { fileChunks, localPath, statOf } from "../../input/file.ts";
 import { type Limit, pastLimit } from "../../input/limits.ts";
 import { stdinChunks } from "../../input/stdin.ts";
 import { isBinary } from "../../system/decode.ts";
 import { YoError } from "../../system/errors.ts";
 import type { Host } from "../../system/host.ts";
-import { readBounded } from "../../system/http.ts";
 import { configFolder, homeFolder } from "../../system/paths.ts";
 import type { Reporter } from "../../terminal/reporter.ts";
-
-export interface Source {
-  label: string;
-  bytes: Buffer;
-  /** Known for a regular file. */
-  path?: string;
-  modified?: Date;
-}
 
 const RUST_FILES = ["history.txt", "chats.db"];
 const ENOUGH_TO_JUDGE = 512;
@@ -42,17 +37,9 @@ async function* unlessBinary(chunks: AsyncIterable<Uint8Array>, label: string): 
   }
 }
 
-async function read(chunks: AsyncIterable<Uint8Array>, label: string): Promise<Source> {
-  const { bytes, isComplete } = await readBounded(unlessBinary(chunks, label), LIMIT.bytes);
-  if (!isComplete) throw pastLimit(label, LIMIT);
-  return { label, bytes };
-}
-
-async function readFile(path: string): Promise<Source> {
-  const source = await read(fileChunks(path), path);
-  const stats = statOf(path);
-  return stats?.isFile() ? { ...source, path, modified: stats.mtime } : source;
-}
+/** Reading a named pipe synchronously would keep Ctrl-C from being heard. */
+const chunksOf = (path: string): AsyncIterable<Uint8Array> =>
+  statOf(path)?.isFIFO() ? createReadStream(path) : fileChunks(path);
 
 function rustFiles(host: Host): string[] {
   // Early versions of that program ignore XDG_CONFIG_HOME.
@@ -71,15 +58,36 @@ export async function findSources(
   mayReadStdin: boolean,
   host: Host,
   reporter: Reporter,
+  scratch: Database,
+  pause: () => Promise<void>,
 ): Promise<Source[]> {
+  let count = 0;
+  const read = async (chunks: AsyncIterable<Uint8Array>, label: string): Promise<Source> => {
+    const spool = new Spool(scratch, count++);
+    for await (const chunk of unlessBinary(chunks, label)) {
+      await pause();
+      if (spool.size + chunk.length > LIMIT.bytes) throw pastLimit(label, LIMIT);
+      spool.write(chunk);
+    }
+    return { label, spool };
+  };
+  const readFiles = async (paths: string[]): Promise<Source[]> => {
+    const sources: Source[] = [];
+    for (const path of paths) {
+      const source = await read(chunksOf(path), path);
+      const stats = statOf(path);
+      sources.push(stats?.isFile() ? { ...source, path, modified: stats.mtime } : source);
+    }
+    return sources;
+  };
   const [file] = files;
-  if (file !== undefined && file !== "-") return Promise.all(files.map((each) => readFile(localPath(each, host.env))));
+  if (file !== undefined && file !== "-") return readFiles(files.map((each) => localPath(each, host.env)));
   if (file === "-" && host.stdin.kind() === "terminal") {
     throw new YoError("usage", "Standard input is a terminal.", "Pipe an export in, or name a file.");
   }
   if (file === "-" || mayReadStdin) {
     const piped = await read(stdinChunks(host.stdin, file === undefined, reporter), "Standard input");
-    if (file === "-" || piped.bytes.length > 0) return [piped];
+    if (file === "-" || piped.spool.size > 0) return [piped];
   }
-  return Promise.all(rustFiles(host).map(readFile));
+  return readFiles(rustFiles(host));
 }

@@ -1,7 +1,8 @@
+import { runImport } from "../../history/import-run.ts";
+import { redact } from "../../input/masking/redact.ts";
 import { YoCommand } from "../command.ts";
 import { optionGroup, restArgument } from "../fields.ts";
 import { MODEL_OPTIONS } from "../options.ts";
-import { importSources } from "./import-run.ts";
 import { findSources } from "./import-sources.ts";
 
 export class HistoryImportCommand extends YoCommand {
@@ -27,7 +28,8 @@ export class HistoryImportCommand extends YoCommand {
 
   async execute(): Promise<void> {
     const { host, reporter } = this.context;
-    const sources = await findSources(this.files, !this.options["no-stdin"], host, reporter);
-    importSources(sources, !this.options["no-redact"], host, reporter);
+    await runImport(host, reporter, this.options["no-redact"] ? undefined : redact, (scratch, pause) =>
+      findSources(this.files, !this.options["no-stdin"], host, reporter, scratch, pause),
+    );
   }
 }

@@ -1,8 +1,8 @@
 import { listConversations } from "../../history/read.ts";
+import { reportList } from "../../history/views/list.ts";
 import { YoCommand } from "../command.ts";
 import { optionGroup } from "../fields.ts";
 import { DEFAULT_LIMIT, LIMIT_OPTION } from "./options.ts";
-import { reportList } from "./views/list.ts";
 
 export class HistoryListCommand extends YoCommand {
   static override paths = [["history"], ["history", "list"]];

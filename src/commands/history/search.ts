@@ -1,9 +1,9 @@
 import { searchConversations } from "../../history/search.ts";
+import { reportList } from "../../history/views/list.ts";
 import { YoError } from "../../system/errors.ts";
 import { YoCommand } from "../command.ts";
 import { optionGroup, restArgument } from "../fields.ts";
 import { DEFAULT_LIMIT, LIMIT_OPTION } from "./options.ts";
-import { reportList } from "./views/list.ts";
 
 export class HistorySearchCommand extends YoCommand {
   static override paths = [["history", "search"]];

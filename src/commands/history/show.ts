@@ -1,7 +1,7 @@
+import { formatConversation } from "../../history/views/conversation.ts";
 import { YoCommand } from "../command.ts";
 import { optionalArgument, optionGroup } from "../fields.ts";
 import { requireConversation } from "./find.ts";
-import { formatConversation } from "./views/conversation.ts";
 
 export class HistoryShowCommand extends YoCommand {
   static override paths = [["history", "show"]];

@@ -1,5 +1,5 @@
-import type { MessageRecord } from "../../../history/types.ts";
-import type { Part, ToolResultPart } from "../../../message.ts";
+import type { Part, ToolResultPart } from "../../message.ts";
+import type { MessageRecord } from "../types.ts";
 import { oneLine } from "./labels.ts";
 
 const MOST_CHARACTERS = 100;

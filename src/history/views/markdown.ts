@@ -1,5 +1,5 @@
-import type { ConversationRecord } from "../../../history/types.ts";
-import { sanitize } from "../../../terminal/sanitize.ts";
+import { sanitize } from "../../terminal/sanitize.ts";
+import type { ConversationRecord } from "../types.ts";
 import { notesOn, oneLine, speakerOf } from "./labels.ts";
 import { stepsOf } from "./steps.ts";
 

@@ -1,8 +1,8 @@
-import type { ConversationRecord, MessageRecord } from "../../../history/types.ts";
-import { renderMarkdown } from "../../../terminal/markdown/render.ts";
-import { sanitize } from "../../../terminal/sanitize.ts";
-import type { Paint } from "../../../terminal/style.ts";
-import { wrap } from "../../../terminal/wrap.ts";
+import { renderMarkdown } from "../../terminal/markdown/render.ts";
+import { sanitize } from "../../terminal/sanitize.ts";
+import type { Paint } from "../../terminal/style.ts";
+import { wrap } from "../../terminal/wrap.ts";
+import type { ConversationRecord, MessageRecord } from "../types.ts";
 import { localTime, notesOn, oneLine, speakerOf } from "./labels.ts";
 import { stepsOf } from "./steps.ts";
 

@@ -1,6 +1,6 @@
-import type { MessageRecord } from "../../../history/types.ts";
-import type { Finish } from "../../../message.ts";
-import { sanitize } from "../../../terminal/sanitize.ts";
+import type { Finish } from "../../message.ts";
+import { sanitize } from "../../terminal/sanitize.ts";
+import type { MessageRecord } from "../types.ts";
 
 const ENDING_NOTES: Record<Finish, string | undefined> = {
   stop: undefined,

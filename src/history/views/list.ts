@@ -1,9 +1,9 @@
-import type { ConversationSummary } from "../../../history/types.ts";
-import type { Output } from "../../../system/host.ts";
-import type { Reporter } from "../../../terminal/reporter.ts";
-import type { Paint } from "../../../terminal/style.ts";
-import { formatTable } from "../../../terminal/table.ts";
-import { wrap } from "../../../terminal/wrap.ts";
+import type { Output } from "../../system/host.ts";
+import type { Reporter } from "../../terminal/reporter.ts";
+import type { Paint } from "../../terminal/style.ts";
+import { formatTable } from "../../terminal/table.ts";
+import { wrap } from "../../terminal/wrap.ts";
+import type { ConversationSummary } from "../types.ts";
 import { localTime, oneLine } from "./labels.ts";
 
 type Row = ConversationSummary & { snippet?: string };
