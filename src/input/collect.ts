@@ -7,6 +7,7 @@ import { fileChunks, statOf, UnreadableFile } from "./file.ts";
 import type { Format } from "./format.ts";
 import { isKeyFile } from "./key-files.ts";
 import { Skipped } from "./skipped.ts";
+import { TextChanges } from "./text.ts";
 import { type Entry, walk } from "./walk.ts";
 
 interface Collection {
@@ -19,13 +20,14 @@ interface Collection {
 
 async function attachAll({ paths, skipped, isWanted, whenEmpty }: Collection, reading: Reading): Promise<Attachment[]> {
   const attachments: Attachment[] = [];
+  const changes = new TextChanges();
   for (const path of paths) {
     try {
       if (!statOf(path)?.isFile()) skipped.add("not a regular file", path);
       else if (isKeyFile(resolve(path)) || isKeyFile(realpathSync(path))) skipped.add("key file", path);
       else {
         const content = await readContent(fileChunks(path), path, reading.budget, isWanted);
-        if (isWanted(content.format)) attachments.push(await toAttachment(content, reading));
+        if (isWanted(content.format)) attachments.push(await toAttachment(content, { ...reading, changes }));
         else skipped.add("binary", path);
       }
     } catch (error) {
@@ -39,6 +41,7 @@ async function attachAll({ paths, skipped, isWanted, whenEmpty }: Collection, re
     throw new YoError("input", whenEmpty, hint);
   }
   if (summary) reading.reporter.notice(summary);
+  if (changes.summary()) reading.reporter.notice(changes.summary());
   return attachments;
 }
 

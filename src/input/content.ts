@@ -1,16 +1,17 @@
-import { decodeText } from "../system/decode.ts";
 import type { Host } from "../system/host.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 import type { Attachment } from "./attachment.ts";
 import { type Format, formatOf, isImage } from "./format.ts";
 import { DOCUMENT_LIMIT, IMAGE_LIMIT, type Limit, PDF_LIMIT, pastLimit, type TextBudget } from "./limits.ts";
-import { withoutTerminalCodes } from "./terminal-log.ts";
+import { readText, TextChanges } from "./text.ts";
 
 /** What all the sources of one question share. */
 export interface Reading {
   host: Host;
   reporter: Reporter;
   budget: TextBudget;
+  /** Gathers what was guessed or left out in many files, for one notice. */
+  changes?: TextChanges;
 }
 
 export interface Content {
@@ -87,12 +88,20 @@ export function textAttachment(name: string | undefined, text: string, budget: T
   return { kind: "text", name, text };
 }
 
+/** The text of `content`, with a notice of what was guessed or left out. */
+export function textOf({ name, bytes }: Content, reading: Reading, charset?: string): string {
+  const { text, changes } = readText(bytes, charset);
+  const gathered = (reading.changes ?? new TextChanges()).add(name ?? "standard input", changes);
+  if (!reading.changes && changes.length > 0) reading.reporter.notice(gathered.summary());
+  return text;
+}
+
 /** `charset` is the encoding that a server declared. */
 export async function toAttachment(content: Content, reading: Reading, charset?: string): Promise<Attachment> {
   const { name, format, bytes } = content;
   const reader = READERS[format];
   if (reader) return reader.read(content, reading);
-  if (format === "text") return textAttachment(name, withoutTerminalCodes(decodeText(bytes, charset)), reading.budget);
+  if (format === "text") return textAttachment(name, textOf(content, reading, charset), reading.budget);
   if (isImage(format)) return { kind: "image", name, mediaType: format, bytes };
   throw (await import("./unknown-format.ts")).unknownFormat(bytes, labelOf(name));
 }

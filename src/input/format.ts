@@ -1,4 +1,4 @@
-import { isBinary } from "../system/decode.ts";
+import { isBinary, isTextWithNuls } from "../system/decode.ts";
 
 export type Format = "text" | "binary" | "pdf" | "zip" | `image/${string}`;
 
@@ -21,5 +21,8 @@ export function isImage(format: Format): format is `image/${string}` {
 /** What the bytes are, whatever their file is called. */
 export function formatOf(bytes: Buffer): Format {
   const start = bytes.toString("latin1", 0, 32);
-  return SIGNATURES.find(([, signature]) => signature.test(start))?.[0] ?? (isBinary(bytes) ? "binary" : "text");
+  return (
+    SIGNATURES.find(([, signature]) => signature.test(start))?.[0] ??
+    (isBinary(bytes) && !isTextWithNuls(bytes) ? "binary" : "text")
+  );
 }

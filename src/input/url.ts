@@ -1,8 +1,7 @@
-import { decodeText } from "../system/decode.ts";
 import { YoError } from "../system/errors.ts";
 import { bodyChunks, displayUrl, httpRequest } from "../system/http.ts";
 import type { Attachment } from "./attachment.ts";
-import { type Content, type Reading, readContent, textAttachment, toAttachment } from "./content.ts";
+import { type Content, type Reading, readContent, textAttachment, textOf, toAttachment } from "./content.ts";
 
 const TIMEOUT_SECONDS = 60;
 const SAVE_IT = "download it yourself and attach the file";
@@ -53,7 +52,7 @@ export async function attachUrl(address: string, reading: Reading, seconds = TIM
   if (content.format !== "text" || !isHtml) return toAttachment(content, reading, charset);
 
   const { readableText } = await import("./html.ts");
-  const text = readableText(decodeText(content.bytes, charset));
+  const text = readableText(textOf(content, reading, charset));
   if (!text) {
     const hint = "It may need JavaScript. Copy its text from a browser and pipe that in.";
     throw new YoError("input", `The page ${content.name} has no text.`, hint);

@@ -1,6 +1,14 @@
 const SAMPLE_BYTES = 8192;
 const MAX_CODE_POINT = 0x10ffff;
 
+export interface Decoded {
+  text: string;
+  /** The code page, when nothing declared it or the bytes contradict the declaration. */
+  guessed?: string;
+  /** The encoding, when some bytes are not valid in it. */
+  damaged?: string;
+}
+
 /** The byte order in which the start of `bytes` is all characters of UTF-32, some of them ASCII or a BOM. */
 function utf32Order(bytes: Uint8Array): "little" | "big" | undefined {
   if (bytes.length < 4 || (bytes[0] !== 0 && bytes[3] !== 0)) return undefined;
@@ -76,22 +84,49 @@ function decodeMixed(bytes: Uint8Array): string {
   return new TextDecoder().decode(Buffer.from(mended, "latin1"));
 }
 
-/** For bytes that are not valid UTF-8: either UTF-8 with some damage, as `head -c` leaves it, or a code page. */
-function decodeIrregular(bytes: Uint8Array, charset?: string): string {
+/** A code page spells a valid UTF-8 character now and then by chance, but seldom a whole word of them. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
   const lossy = new TextDecoder().decode(bytes);
-  let balance = 0;
-  for (let at = 0; at < lossy.length; at++) {
-    const code = lossy.charCodeAt(at);
-    if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
+  let [good, bad, inCleanRuns, run, isRunClean] = [0, 0, 0, 0, true];
+  for (let at = 0; at <= lossy.length; at++) {
+    const code = at < lossy.length ? lossy.charCodeAt(at) : 0;
+    if (code === 0xfffd) {
+      bad++;
+      isRunClean = false;
+    } else if (code > 0x7f) {
+      good++;
+      run += code < 0x800 ? 2 : 3;
+    } else {
+      if (isRunClean) inCleanRuns += run;
+      run = 0;
+      isRunClean = true;
+    }
   }
+  return good >= 3 * bad || inCleanRuns >= 2 * bad || (inCleanRuns > 0 && inCleanRuns >= good * 2 && bad <= 4 * good);
+}
+
+/** For bytes that are not valid UTF-8: either UTF-8 with some damage, as `head -c` leaves it, or a code page. */
+function decodeIrregular(bytes: Uint8Array, charset?: string): Decoded {
   const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  if (hasBom) return decodeMixed(bytes.subarray(3));
-  const declared = charset && decodeDeclared(bytes, charset);
-  if (declared) return declared;
-  if (balance >= 0) return decodeMixed(bytes);
+  if (hasBom || isMostlyUtf8(bytes)) return { text: decodeMixed(bytes.subarray(hasBom ? 3 : 0)), damaged: "UTF-8" };
   // `require` is both lazy and synchronous.
-  const { decodeCodePage }: typeof import("./decode-code-page.ts") = require("./decode-code-page.ts");
-  return decodeCodePage(bytes);
+  const { chooseCodePage }: typeof import("./decode-code-page.ts") = require("./decode-code-page.ts");
+  const { declaredEncoding }: typeof import("./decode-declaration.ts") = require("./decode-declaration.ts");
+  const { codePageNamed, decodeAs }: typeof import("./decode-tables.ts") = require("./decode-tables.ts");
+  const declared = [charset, declaredEncoding(bytes)].map((label) => label && codePageNamed(label)).filter(Boolean);
+  const page = declared.find((named) => chooseCodePage(bytes, named) === named) ?? chooseCodePage(bytes);
+  const text = decodeAs(page, bytes);
+  return {
+    text,
+    guessed: declared.includes(page) ? undefined : page,
+    damaged: text.includes("\ufffd") ? page : undefined,
+  };
+}
+
+function decodeEscaped(text: string): string {
+  if (!text.includes("\x1b$") || !/\x1b\$(?:[@B]|\)C)/.test(text)) return text;
+  const { decodeIso2022 }: typeof import("./decode-tables.ts") = require("./decode-tables.ts");
+  return decodeIso2022(text) ?? text;
 }
 
 /** Undefined when the encoding is unknown or the bytes do not fit it. */
@@ -120,8 +155,14 @@ function decodeRoughly(bytes: Uint8Array): string {
  * The one place where bytes become text: Unicode or a legacy code page, with no BOM and with LF line ends.
  * `charset` is what a server declared. Clean Unicode overrules it, because servers often declare a mere default.
  */
+export function decode(bytes: Uint8Array, charset?: string): Decoded {
+  const unicode = decodeUnicode(bytes);
+  const decoded = unicode === undefined ? decodeIrregular(bytes, charset) : { text: decodeEscaped(unicode) };
+  return { ...decoded, text: decoded.text.replaceAll("\r\n", "\n") };
+}
+
 export function decodeText(bytes: Uint8Array, charset?: string): string {
-  return (decodeUnicode(bytes) ?? decodeIrregular(bytes, charset)).replaceAll("\r\n", "\n");
+  return decode(bytes, charset).text;
 }
 
 /** Whether `decodeText` has to guess, because the bytes are not clean Unicode. */
@@ -136,6 +177,8 @@ export function usesCrlf(bytes: Uint8Array): boolean {
 /** Whether the start of `bytes` is text in no encoding that `decodeText` reads. */
 export function isBinary(bytes: Uint8Array): boolean {
   const text = decodeRoughly(bytes.subarray(0, SAMPLE_BYTES));
+  // ISO-2022-KR shifts in and out of Korean with control characters.
+  if (text.includes("\x1b$)C")) return text.includes("\0");
   let controls = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -143,4 +186,16 @@ export function isBinary(bytes: Uint8Array): boolean {
     if (code < 0x20 && !isTextControl(code)) controls++;
   }
   return controls > 2 && controls * 20 > text.length;
+}
+
+/** Whether the start of `bytes` is lines of text with some NULs, as a crash or two writers leave a log. */
+export function isTextWithNuls(bytes: Uint8Array): boolean {
+  const text = decodeRoughly(bytes.subarray(0, SAMPLE_BYTES));
+  const isTar = text.startsWith("ustar", 257);
+  if (isTar || /[\x01-\x06\x0e-\x1a\x1c-\x1f]/.test(text)) return false;
+  const pieces = text.split(/\0+/);
+  const rest = pieces.join("");
+  const lineEnds = rest.split(/\r\n?|\n/).length - 1;
+  const isFew = pieces.length - 1 <= 2 * lineEnds || pieces.length * 100 < rest.length;
+  return isFew && rest.split("\ufffd").length * 10 <= rest.length;
 }

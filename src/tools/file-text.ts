@@ -1,8 +1,8 @@
 import { closeSync, constants, openSync, readSync, statSync } from "node:fs";
 import { UnreadableFile } from "../input/file.ts";
 import { redact } from "../input/masking/redact.ts";
-import { withoutTerminalCodes } from "../input/terminal-log.ts";
-import { decodeText, isBinary } from "../system/decode.ts";
+import { readText } from "../input/text.ts";
+import { isBinary, isTextWithNuls } from "../system/decode.ts";
 import { YoError } from "../system/errors.ts";
 
 export const MOST_MEBIBYTES = 16;
@@ -27,7 +27,7 @@ function readStart(path: string): { bytes: Buffer; isCut: boolean } {
       const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
       const chunk = buffer.subarray(0, readSync(descriptor, buffer));
       if (chunk.length === 0) return { bytes: Buffer.concat(chunks), isCut: false };
-      if (size === 0 && isBinary(chunk)) {
+      if (size === 0 && isBinary(chunk) && !isTextWithNuls(chunk)) {
         throw new YoError("input", `${path} is a binary file of ${stats.size} bytes.`, "Only text can be read.");
       }
       chunks.push(chunk);
@@ -46,7 +46,7 @@ function readStart(path: string): { bytes: Buffer; isCut: boolean } {
 export function readLines(path: string, masks: boolean): FileText {
   try {
     const { bytes, isCut } = readStart(path);
-    const text = withoutTerminalCodes(decodeText(bytes));
+    const { text } = readText(bytes);
     const lines = (masks ? redact(text, true).text : text).split("\n");
     // A cut line may end in half a token, which masking would miss.
     if (lines.at(-1) === "" || (isCut && lines.length > 1)) lines.pop();
