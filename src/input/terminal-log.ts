@@ -32,7 +32,8 @@ function isRedrawn(drawing: string, next: string, endsComplete: boolean): boolea
   const label = labelOf(drawing);
   if (label === undefined || label !== labelOf(next) || percentOf(next) < percentOf(drawing)) return false;
   if (METER.test(drawing) || METER.test(next)) return label !== "" || /^[^\p{L}]*[%⠁-⣿]/u.test(drawing);
-  return endsComplete && /\p{L}/u.test(label) && drawing.includes("%");
+  // A meter pads a bare percentage to cover the one before; a column of data does not.
+  return endsComplete && (/\p{L}/u.test(label) ? drawing.includes("%") : /^ [ \d]\d%$/.test(drawing));
 }
 
 /** A carriage return ends a line, unless what stands before it is surely drawn over. */

@@ -46,12 +46,17 @@ test("a log with NULs is text, and a list or archive that is built on them is no
   const log = latin1(`started\n${"\0".repeat(4096)}restarted\n`);
   expect(formatOf(log)).toBe("text");
   expect(readText(log)).toEqual({ text: "started\nrestarted\n", changes: ["Removed NUL bytes from"] });
-  for (const other of ["a.txt\0b.txt\0", "\0".repeat(64), "\x01\x02\0\n\n"])
+  for (const other of ["a.txt\0b.txt\0", "\0".repeat(64), "\x01\x02\0\0\n\n\x03"])
     expect(formatOf(latin1(other))).toBe("binary");
 });
 
 test("dropped drawings of a progress bar are reported", () => {
   expect(readText(latin1("1%\r\x1b[K9%\n")).changes).toEqual(["Kept only the last state of each progress bar in"]);
+});
+
+test("erased characters are reported, and bold ones are not", () => {
+  expect(readText(latin1("cax\bt\n")).changes).toEqual(["Left out characters that a backspace erases in"]);
+  expect(readText(latin1("N\bN _\bx\n")).changes).toEqual([]);
 });
 
 test("many files share one notice", () => {

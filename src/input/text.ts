@@ -2,6 +2,8 @@ import { decode } from "../system/decode.ts";
 import { readTerminalText } from "./terminal-log.ts";
 
 const NAMES_SHOWN = 3;
+/** A manual page strikes a letter over itself or over an underscore, which loses nothing. */
+const ERASED_CHARACTER = /([^\n\x08_])\x08(?!\1)/u;
 
 interface ReadText {
   text: string;
@@ -19,6 +21,7 @@ export function readText(bytes: Uint8Array, charset?: string): ReadText {
     damaged && `Replaced bytes that are not valid ${damaged} in`,
     whole.length < decoded.length && "Removed NUL bytes from",
     overdrawn > 0 && "Kept only the last state of each progress bar in",
+    whole.includes("\b") && ERASED_CHARACTER.test(whole) && "Left out characters that a backspace erases in",
   ];
   return { text, changes: changes.filter((change) => typeof change === "string") };
 }
