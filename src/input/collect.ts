@@ -5,36 +5,56 @@ import type { Attachment } from "./attachment.ts";
 import { type Reading, readContent, toAttachment } from "./content.ts";
 import { fileChunks, statOf, UnreadableFile } from "./file.ts";
 import type { Format } from "./format.ts";
+import { generatedKind } from "./generated.ts";
 import { isKeyFile } from "./key-files.ts";
-import { Skipped } from "./skipped.ts";
+import { kindOf, Skipped } from "./skipped.ts";
 import { TextChanges } from "./text.ts";
 import { type Entry, walk } from "./walk.ts";
 
 interface Collection {
   paths: Iterable<string>;
   skipped: Skipped;
-  isWanted(format: Format): boolean;
+  isWanted(format: Format, path: string): boolean;
+  /** Given where generated files are left out: attaches the same files with those among them. */
+  withGenerated?(): Promise<Attachment[]>;
   /** The error's message when nothing is left to attach. */
   whenEmpty: string;
 }
 
-async function attachAll({ paths, skipped, isWanted, whenEmpty }: Collection, reading: Reading): Promise<Attachment[]> {
+const START_BYTES = 16 * 1024;
+const TEXT_FORMATS: Format[] = ["text", "notebook"];
+
+async function startOf(path: string): Promise<string> {
+  for await (const chunk of fileChunks(path)) return new TextDecoder().decode(chunk.subarray(0, START_BYTES));
+  return "";
+}
+
+async function attachFile(path: string, collection: Collection, reading: Reading): Promise<Attachment | undefined> {
+  const { skipped, isWanted, withGenerated } = collection;
+  if (!statOf(path)?.isFile()) return void skipped.add("not a regular file", path);
+  if (isKeyFile(resolve(path)) || isKeyFile(realpathSync(path))) return void skipped.add("key file", path);
+  const generated = withGenerated && generatedKind(path, await startOf(path));
+  if (generated) return void skipped.add(generated, path);
+  const content = await readContent(fileChunks(path), path, reading.budget, (format) => isWanted(format, path));
+  if (isWanted(content.format, path)) return toAttachment(content, reading);
+  return void skipped.add(kindOf(path, content.format), path);
+}
+
+async function attachAll(collection: Collection, reading: Reading): Promise<Attachment[]> {
+  const { paths, skipped, whenEmpty } = collection;
   const attachments: Attachment[] = [];
   const changes = new TextChanges();
   for (const path of paths) {
     try {
-      if (!statOf(path)?.isFile()) skipped.add("not a regular file", path);
-      else if (isKeyFile(resolve(path)) || isKeyFile(realpathSync(path))) skipped.add("key file", path);
-      else {
-        const content = await readContent(fileChunks(path), path, reading.budget, isWanted);
-        if (isWanted(content.format)) attachments.push(await toAttachment(content, { ...reading, changes }));
-        else skipped.add("binary", path);
-      }
+      const attachment = await attachFile(path, collection, { ...reading, changes });
+      if (attachment) attachments.push(attachment);
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       skipped.add("unreadable", path);
     }
   }
+  // A folder of nothing else, such as dist, was named for its generated files.
+  if (attachments.length === 0 && collection.withGenerated) return collection.withGenerated();
   const summary = skipped.summary();
   if (attachments.length === 0) {
     const hint = summary ? `${summary}\nTo send one of them, name it with -f.` : "Check the path.";
@@ -60,11 +80,12 @@ function* folderFiles(folder: string, skipped: Skipped): Generator<string> {
 }
 
 /** The text files of a folder, at any depth. */
-export function attachFolder(folder: string, reading: Reading): Promise<Attachment[]> {
+export function attachFolder(folder: string, reading: Reading, takesGenerated = false): Promise<Attachment[]> {
   const skipped = new Skipped();
   const paths = folderFiles(folder, skipped);
   const whenEmpty = `The folder ${folder} has no text file to attach.`;
-  return attachAll({ paths, skipped, isWanted: (format) => format === "text", whenEmpty }, reading);
+  const withGenerated = takesGenerated ? undefined : () => attachFolder(folder, reading, true);
+  return attachAll({ paths, skipped, isWanted: (format) => TEXT_FORMATS.includes(format), withGenerated, whenEmpty }, reading);
 }
 
 /** Splits off the leading folders that exist as written, so that `app/[id]/*.ts` means the folder `[id]`. */
@@ -92,10 +113,13 @@ function* globFiles(glob: string, skipped: Skipped): Generator<string> {
   }
 }
 
-/** The text files, PDFs and images that a pattern matches. */
+/** The text files, documents and images that a pattern matches. */
 export function attachGlob(glob: string, reading: Reading): Promise<Attachment[]> {
   const skipped = new Skipped();
   const paths = globFiles(reading.host.platform === "win32" ? glob.replaceAll("\\", "/") : glob, skipped);
   const whenEmpty = `No file that can be attached matches ${glob}.`;
-  return attachAll({ paths, skipped, isWanted: (format) => format !== "binary", whenEmpty }, reading);
+  // One jar among the matches should not fail the rest.
+  const isWanted = (format: Format, path: string): boolean =>
+    format === "zip" ? kindOf(path, format) === "document" : format !== "binary";
+  return attachAll({ paths, skipped, isWanted, whenEmpty }, reading);
 }

@@ -1,6 +1,21 @@
+import { type Format, isImage } from "./format.ts";
+import type { Generated } from "./generated.ts";
+
 const NAMES_SHOWN = 3;
 
-type Reason = "key file" | "binary" | "ignored" | "link" | "not a regular file" | "unreadable";
+const DOCUMENT = /\.(?:(?:doc|xls|ppt)[xmb]?|od[tsp]|epub|eml|msg|rtf|pages|numbers)$/i;
+const COMPRESSED = /\.(?:t?gz|bz2|xz|zst|zip|7z|rar|tar)$/i;
+
+type Kind = "PDF" | "image" | "document" | "archive" | "binary";
+type Reason = Kind | Generated | "key file" | "ignored" | "link" | "not a regular file" | "unreadable";
+
+/** What to call a file that is not plain text. */
+export function kindOf(path: string, format: Format): Kind {
+  if (format === "pdf") return "PDF";
+  if (isImage(format) || /\.(?:hei[cf]|avif|tiff?|bmp|ico)$/i.test(path)) return "image";
+  if (DOCUMENT.test(path)) return "document";
+  return format === "zip" || COMPRESSED.test(path) ? "archive" : "binary";
+}
 
 /** What a folder or glob held that was not attached. */
 export class Skipped {

@@ -51,11 +51,12 @@ export async function attachUrl(address: string, reading: Reading, seconds = TIM
     (isHtml ? /<(?:meta[^>]*charset|\?xml[^>]*encoding)\s*=\s*["']?([\w-]+)/i.exec(start)?.[1] : undefined);
   if (content.format !== "text" || !isHtml) return toAttachment(content, reading, charset);
 
-  const { readableText } = await import("./html.ts");
-  const text = readableText(textOf(content, reading, charset));
+  const { readablePage } = await import("./html.ts");
+  const { text, leftOut } = readablePage(textOf(content, reading, charset));
   if (!text) {
     const hint = "It may need JavaScript. Copy its text from a browser and pipe that in.";
     throw new YoError("input", `The page ${content.name} has no text.`, hint);
   }
+  if (leftOut) reading.reporter.notice(`${content.name} is sent without ${leftOut}.`);
   return textAttachment(content.name, text, reading.budget);
 }
