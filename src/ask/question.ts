@@ -1,6 +1,5 @@
 // `yo <words>` and the built-in roles.
 import { type Context, openContext } from "../context.ts";
-import { gatherInput } from "../input/gather.ts";
 import { baseUrlOf } from "../providers/catalog.ts";
 import { chosenProvider, NoModel } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
@@ -10,6 +9,7 @@ import { AnswerView } from "../terminal/answer-view.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 import { ask } from "./ask.ts";
 import { type Conversation, openConversation } from "./conversation.ts";
+import { readInput } from "./input.ts";
 import type { Recalled } from "./last-command.ts";
 import { type AskOptions, type ModelFlags, resolveOptions } from "./options.ts";
 import { composePrompt, type Prompt } from "./prompt.ts";
@@ -26,8 +26,7 @@ export async function answerQuestion(words: string, flags: ModelFlags, host: Hos
   try {
     await askAndShow(prompt, conversation, options, context);
   } catch (error) {
-    const suitsManuals = options.usesManuals && !(options.isDryRun || options.role || options.schema);
-    if (!suitsManuals || !(error instanceof NoModel || isUnreachable(error))) throw error;
+    if (!suitsManuals(options) || !(error instanceof NoModel || isUnreachable(error))) throw error;
     const asked = { question: prompt.searched, hasInput, recalled };
     await (await import("./offline.ts")).answerOffline(error, asked, options, context);
   }
@@ -74,12 +73,18 @@ async function gatherPrompt(
   options: AskOptions,
   context: Context,
 ): Promise<{ prompt: Prompt; recalled?: Recalled; hasInput: boolean }> {
-  const { host, reporter } = context;
+  const { host } = context;
   const { files, readsStdin, role } = options;
   const requested = await recallOnRequest(options, context);
   if (files.length > 0 || (readsStdin && host.stdin.kind() === "pipe")) connectEarly(options, context);
   const hasQuestion = requested !== undefined || words.trim() !== "";
-  const input = await gatherInput({ files, stdin: readsStdin, hasQuestion }, host, reporter);
+  const input = await readInput({ files, stdin: readsStdin, hasQuestion }, options, context, async (fault) => {
+    if (!suitsManuals(options)) throw fault;
+    // Without words, the input may be a question that they can answer.
+    if (requested || !words.trim()) return;
+    if (await (await import("../manuals/questions/answer.ts")).answerFromManuals(words.trim(), host)) return;
+    throw new YoError("no_model", "No model is set up, and the manuals cannot answer this.", fault.hint);
+  });
   const recalled = requested ?? (input.length === 0 ? await recallIfMeant(words, options, context) : undefined);
   const isWordless = requested && !words.trim() && !role && input.length === 0;
   const attachments = recalled ? [...input, recalled.attachment] : input;
@@ -100,6 +105,10 @@ function connectEarly({ isDryRun, usesCache, wanted }: AskOptions, { host, confi
   } catch {
     // The request itself will name any fault.
   }
+}
+
+function suitsManuals({ usesManuals, isDryRun, role, schema }: AskOptions): boolean {
+  return usesManuals && !(isDryRun || role || schema);
 }
 
 function isUnreachable(error: unknown): error is YoError {

@@ -8,11 +8,13 @@ export interface InputRequest {
   /** False under `--no-stdin`. */
   stdin: boolean;
   hasQuestion: boolean;
+  /** Ends the wait for standard input. */
+  signal?: AbortSignal;
 }
 
 /** All that goes with a question: what `files` name, then standard input unless `-` gave it a place. */
 export async function gatherInput(request: InputRequest, host: Host, reporter: Reporter): Promise<Attachment[]> {
-  const { files } = request;
+  const { files, signal } = request;
   const hasQuestion = request.hasQuestion || files.length > 0;
   const kind = request.stdin && !files.includes("-") ? host.stdin.kind() : "none";
   const readsStdin = kind !== "none" && !(kind === "terminal" && hasQuestion);
@@ -20,6 +22,6 @@ export async function gatherInput(request: InputRequest, host: Host, reporter: R
 
   const [{ TextBudget }, { attachStdin }] = await Promise.all([import("./limits.ts"), import("./stdin.ts")]);
   const reading = { host, reporter, budget: new TextBudget() };
-  const named = files.length > 0 ? await (await import("./sources.ts")).attachSources(files, reading) : [];
-  return readsStdin ? [...named, ...(await attachStdin(hasQuestion, reading))] : named;
+  const named = files.length > 0 ? await (await import("./sources.ts")).attachSources(files, reading, signal) : [];
+  return readsStdin ? [...named, ...(await attachStdin(hasQuestion, reading, signal))] : named;
 }

@@ -1,9 +1,8 @@
 // A Jupyter notebook as its cells and text outputs. The formats: https://nbformat.readthedocs.io
-import { asRecord } from "../system/json.ts";
+import { asRecord, asRecords, type JsonRecord } from "../system/json.ts";
 import { counted } from "../terminal/counted.ts";
 import { withoutTerminalCodes } from "./terminal-log.ts";
 
-type Fields = Record<string, unknown>;
 type LeftOut = Record<"image" | "other output", number>;
 
 /** Version 3 keeps an output's forms beside its other fields, under short names. */
@@ -23,22 +22,20 @@ const VERSION_3_TYPES: Record<string, string> = {
 const STAND_IN = /^<[^\n]*>$/;
 const INLINE_IMAGE = /data:image\/[\w.+-]+;base64,[\w+/=]{100,}/g;
 
-const listOf = (value: unknown): Fields[] => (Array.isArray(value) ? value.map(asRecord) : []);
-
 /** Text is stored whole, or as a list of lines. The oldest files leave out the ends of those lines. */
 function textOf(value: unknown): string {
   if (!Array.isArray(value)) return typeof value === "string" ? value : "";
   return value.join(value.some((line) => /[\r\n]/.test(line)) ? "" : "\n");
 }
 
-function formsOf(output: Fields): Fields {
+function formsOf(output: JsonRecord): JsonRecord {
   if (output.data) return asRecord(output.data);
   return Object.fromEntries(
     Object.entries(VERSION_3_TYPES).flatMap(([key, type]) => (key in output ? [[type, output[key]]] : [])),
   );
 }
 
-async function richText(forms: Fields): Promise<string> {
+async function richText(forms: JsonRecord): Promise<string> {
   const json = forms["application/json"];
   const html = textOf(forms["text/html"]);
   return (
@@ -49,7 +46,7 @@ async function richText(forms: Fields): Promise<string> {
   );
 }
 
-async function outputText(output: Fields, leftOut: LeftOut): Promise<string> {
+async function outputText(output: JsonRecord, leftOut: LeftOut): Promise<string> {
   if (output.output_type === "error" || output.output_type === "pyerr") {
     const trace = withoutTerminalCodes(Array.isArray(output.traceback) ? output.traceback.join("\n") : "");
     const error = `${output.ename}: ${output.evalue}`;
@@ -71,7 +68,7 @@ async function outputText(output: Fields, leftOut: LeftOut): Promise<string> {
   return lines.filter(Boolean).join("\n");
 }
 
-async function cellText(cell: Fields, index: number, leftOut: LeftOut): Promise<string> {
+async function cellText(cell: JsonRecord, index: number, leftOut: LeftOut): Promise<string> {
   const count = cell.execution_count ?? cell.prompt_number;
   const heading = cell.cell_type === "heading" ? `${"#".repeat(Math.min(Number(cell.level) || 1, 6))} ` : "";
   const parts = [
@@ -79,14 +76,14 @@ async function cellText(cell: Fields, index: number, leftOut: LeftOut): Promise<
     heading + textOf(cell.source ?? cell.input).trimEnd(),
   ];
   leftOut.image += Object.keys(asRecord(cell.attachments)).length;
-  for (const output of listOf(cell.outputs)) parts.push(await outputText(output, leftOut));
+  for (const output of asRecords(cell.outputs)) parts.push(await outputText(output, leftOut));
   return parts.join("\n").replace(INLINE_IMAGE, () => {
     leftOut.image++;
     return "[image left out]";
   });
 }
 
-function parsed(json: string): Fields {
+function parsed(json: string): JsonRecord {
   try {
     return asRecord(JSON.parse(json));
   } catch {
@@ -98,7 +95,7 @@ function parsed(json: string): Fields {
 export async function notebookText(json: string): Promise<{ text: string; leftOut: string } | undefined> {
   const { nbformat, cells, worksheets, metadata } = parsed(json);
   if (typeof nbformat !== "number" || !Array.isArray(cells ?? worksheets)) return undefined;
-  const all = cells ? listOf(cells) : listOf(worksheets).flatMap((sheet) => listOf(sheet.cells));
+  const all = cells ? asRecords(cells) : asRecords(worksheets).flatMap((sheet) => asRecords(sheet.cells));
   const { kernelspec, language_info } = asRecord(metadata);
   const language =
     asRecord(language_info).name ?? asRecord(kernelspec).language ?? all.find((cell) => cell.language)?.language;

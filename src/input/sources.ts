@@ -6,8 +6,8 @@ import { attachStdin } from "./stdin.ts";
 
 const WEB_ADDRESS = /^https?:\/\//i;
 
-async function attachSource(source: string, reading: Reading): Promise<Attachment[]> {
-  if (source === "-") return attachStdin(false, reading);
+async function attachSource(source: string, reading: Reading, signal?: AbortSignal): Promise<Attachment[]> {
+  if (source === "-") return attachStdin(false, reading, signal);
   if (WEB_ADDRESS.test(source)) return [await (await import("./url.ts")).attachUrl(source, reading)];
   const path = localPath(source, reading.host.env);
   const stat = statOf(path);
@@ -22,10 +22,10 @@ async function attachSource(source: string, reading: Reading): Promise<Attachmen
 }
 
 /** The attachments for the values of `-f`, in order. A file that two of them name is sent once. */
-export async function attachSources(sources: string[], reading: Reading): Promise<Attachment[]> {
+export async function attachSources(sources: string[], reading: Reading, signal?: AbortSignal): Promise<Attachment[]> {
   const byName = new Map<string | undefined, Attachment>();
   for (const source of new Set(sources)) {
-    for (const attachment of await attachSource(source, reading)) {
+    for (const attachment of await attachSource(source, reading, signal)) {
       // Two addresses that differ in their query share a name.
       byName.set(WEB_ADDRESS.test(source) ? source : attachment.name, attachment);
     }

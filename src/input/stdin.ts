@@ -2,6 +2,7 @@ import { decodeText, isBinary } from "../system/decode.ts";
 import { YoError } from "../system/errors.ts";
 import type { Input } from "../system/host.ts";
 import { readBounded } from "../system/http.ts";
+import { inputOffset, shellSharesInput } from "../system/shared-input.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 import type { Attachment } from "./attachment.ts";
 import { type Reading, readContent, toAttachment } from "./content.ts";
@@ -9,12 +10,19 @@ import { type Limit, pastLimit, TextBudget } from "./limits.ts";
 
 const SOCKET_PATIENCE_MS = 1000;
 const NOTICE_AFTER_MS = 2000;
+const PARTLY_READ =
+  "Standard input was left out, because it is a file that is partly read, as in a `while read` loop. " +
+  "Pass --no-stdin to silence this, or -f - to send the rest.";
+const SHARED_PIPE =
+  "The rest of the shell's standard input goes with this question. " +
+  "In a `while read` loop, pass --no-stdin. If you meant to send it, -f - silences this.";
 
 /** Standard input to its end. When it is optional, a terminal is not read and a silent socket is given up. */
-export async function* stdinChunks(stdin: Input, isOptional: boolean, reporter: Reporter): AsyncGenerator<Uint8Array> {
+export async function* stdinChunks(stdin: Input, isOptional: boolean, reporter: Reporter, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
   const kind = stdin.kind();
-  if (kind === "none" || (kind === "terminal" && isOptional)) return;
+  if (signal?.aborted || kind === "none" || (kind === "terminal" && isOptional)) return;
   const reader = stdin.stream().getReader();
+  signal?.addEventListener("abort", () => void reader.cancel().catch(() => {}));
   let timer: Timer | undefined;
   if (kind === "terminal") {
     reporter.notice("Type the question, then press Ctrl-D (Ctrl-Z and Enter on Windows) on an empty line.");
@@ -37,11 +45,31 @@ export async function* stdinChunks(stdin: Input, isOptional: boolean, reporter: 
   }
 }
 
-/** Standard input as an attachment with no name, or nothing if it is blank. */
-export async function attachStdin(isOptional: boolean, reading: Reading): Promise<Attachment[]> {
-  const chunks = stdinChunks(reading.host.stdin, isOptional, reading.reporter);
-  const attachment = await toAttachment(await readContent(chunks, undefined, reading.budget), reading);
-  return attachment.kind === "text" && !attachment.text.trim() ? [] : [attachment];
+/**
+ * Standard input as an attachment with no name, or nothing if it is blank. When it is optional, it may be the list of a
+ * `while read` loop, which was never meant for the model.
+ */
+export async function attachStdin(isOptional: boolean, reading: Reading, signal?: AbortSignal): Promise<Attachment[]> {
+  const { host, reporter, budget } = reading;
+  const kind = isOptional ? host.stdin.kind() : undefined;
+  const size = kind === "file" ? host.stdin.size() : 0;
+  const offset = size > 0 ? inputOffset() : 0;
+  if (offset) {
+    if (offset < size) reporter.notice(PARTLY_READ);
+    return [];
+  }
+  const isShared = kind === "pipe" && shellSharesInput();
+  const content = await readContent(stdinChunks(host.stdin, isOptional, reporter, signal), undefined, budget);
+  if (signal?.aborted) return [];
+  // Where the system does not tell the offset, a read that falls short of the file's size does.
+  if (offset === undefined && content.format === "text" && content.bytes.length < size) {
+    if (content.bytes.length > 0) reporter.notice(PARTLY_READ);
+    return [];
+  }
+  const attachment = await toAttachment(content, reading);
+  if (attachment.kind === "text" && !attachment.text.trim()) return [];
+  if (isShared) reporter.notice(SHARED_PIPE);
+  return [attachment];
 }
 
 /** Standard input as plain text. A terminal is read only when there is no question. */

@@ -1,9 +1,9 @@
 import { openConversation } from "../ask/conversation.ts";
+import { readInput } from "../ask/input.ts";
 import { type ModelFlags, resolveOptions } from "../ask/options.ts";
 import { composePrompt } from "../ask/prompt.ts";
 import { lastAttachments } from "../ask/recall.ts";
 import { openContext } from "../context.ts";
-import { gatherInput } from "../input/gather.ts";
 import { NoModel } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
@@ -34,7 +34,9 @@ export async function commandForTask(
   const last = await lastAttachments(options, context);
   const stdin = options.readsStdin && host.stdin.kind() !== "terminal";
   const sources = { files: options.files, stdin, hasQuestion: last.length > 0 || words.trim() !== "" };
-  const attachments = [...(await gatherInput(sources, context.host, reporter)), ...last];
+  // No example has read the input, so the manuals cannot stand in.
+  const input = await readInput(sources, options, context, (fault) => Promise.reject(fault));
+  const attachments = [...input, ...last];
   const prompt = composePrompt(words, attachments);
   if (!prompt) throw new YoError("usage", "There is no task.", "Give one, such as: yo cmd find files over 100 MB");
   // The first host, so that the keys of --env-file do not reach the command.

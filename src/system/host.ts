@@ -16,6 +16,8 @@ export interface Input {
   /** `none` is a closed descriptor or a device such as /dev/null. */
   kind(): "terminal" | "pipe" | "file" | "socket" | "none";
   stream(): ReadableStream<Uint8Array>;
+  /** The size in bytes, when the kind is `file`. */
+  size(): number;
   /** For reading single keys, when the kind is `terminal`. */
   terminal(): NodeJS.ReadStream;
 }

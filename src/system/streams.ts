@@ -124,6 +124,7 @@ export function standardInput(): Input {
       if (stat?.isSocket()) return "socket";
       return isTerminal(0) ? "terminal" : "none";
     },
+    size: () => statOf(0)?.size ?? 0,
     stream: () => Bun.stdin.stream(),
     terminal: () => process.stdin,
   };

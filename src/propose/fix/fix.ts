@@ -1,7 +1,7 @@
 import { openConversation } from "../../ask/conversation.ts";
+import { readInput } from "../../ask/input.ts";
 import { type AskOptions, type ModelFlags, resolveOptions } from "../../ask/options.ts";
 import { type Context, openContext } from "../../context.ts";
-import { gatherInput } from "../../input/gather.ts";
 import { type Mend, mend } from "../../manuals/mend/mend.ts";
 import { paneOutput } from "../../shell/last/pane.ts";
 import { isRecordCut, lastCommand, TOO_LONG } from "../../shell/last/record.ts";
@@ -28,12 +28,22 @@ function unknownCommand({ howToIntegrate }: FixRequest, env: Env): YoError {
     : new YoError("usage", "yo fix needs shell integration to see the last command.", howToIntegrate());
 }
 
+function withoutModel(fault: YoError, request: FixRequest, env: Env, knowsCommand: boolean): YoError {
+  if (knowsCommand || env.YO_SHELL) {
+    return new YoError("no_model", `yo found no correction of its own. ${fault.message}`, fault.hint);
+  }
+  const { message, hint } = unknownCommand(request, env);
+  return new YoError("no_model", `${fault.message} ${message}`, `${hint}\n${fault.hint}`);
+}
+
 async function gatherEvidence(request: FixRequest, options: AskOptions, context: Context): Promise<Evidence> {
   const { host, reporter } = context;
   const { hint } = request;
   const sources = { files: options.files, stdin: options.readsStdin, hasQuestion: true };
-  const attachments = await gatherInput(sources, host, reporter);
   const last = lastCommand(host.env);
+  const attachments = await readInput(sources, options, context, (fault) => {
+    if (!last || !options.usesManuals) throw withoutModel(fault, request, host.env, Boolean(last));
+  });
   const hasMore = hint !== "" || attachments.length > 0;
   if (!last) {
     if (!hasMore || options.attachesLastCommand) throw unknownCommand(request, host.env);
@@ -117,11 +127,7 @@ export async function fixLastCommand(
   }
   if (outcome.code === "no_model") {
     if (mended) return offerMend(mended, options, offering);
-    if (!evidence.last && !host.env.YO_SHELL) {
-      const { message, hint } = unknownCommand(request, host.env);
-      throw new YoError("no_model", `${outcome.message} ${message}`, `${hint}\n${outcome.hint}`);
-    }
-    throw new YoError("no_model", `yo found no correction of its own. ${outcome.message}`, outcome.hint);
+    throw withoutModel(outcome, request, host.env, Boolean(evidence.last));
   }
   if (mended && outcome.exitCode === 1) return mendDespite(outcome, mended, options, offering);
   throw outcome;
