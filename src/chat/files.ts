@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Attachment } from "../input/attachment.ts";
 import { localPath } from "../input/file.ts";
+import { describeWeight } from "../ask/weight.ts";
 import { gatherInput } from "../input/gather.ts";
 import { pastLimit, TextBudget } from "../input/limits.ts";
 import { interrupted, YoError } from "../system/errors.ts";
@@ -50,6 +51,8 @@ export async function attach(chat: Chat, files: string[]): Promise<void> {
   const bytes = all.reduce((sum, next) => sum + (next.kind === "text" ? Buffer.byteLength(next.text) : 0), 0);
   if (bytes > limit.bytes) throw pastLimit("The text for the next message", limit);
   chat.attachments = all;
+  const weight = describeWeight(all);
+  if (weight) requestContext(chat).reporter.notice(weight);
 }
 
 export async function attachTyped(chat: Chat, text: string): Promise<void> {
