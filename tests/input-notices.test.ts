@@ -37,7 +37,10 @@ describe("a notebook", () => {
       "[Cell 1: code, In [7]]\nplot(x)\n[Output]\none\ntwo\n[Output]\n[image/png left out]\n" +
         "[Error]\nTraceback\nKeyError: 'b'",
     );
-    expect(stderr).toBe("yo: d/a.ipynb is sent as its cells and text outputs, without 1 image.\n");
+    expect(stderr).toContain("Left out the images and other outputs that are not text in d/a.ipynb.");
+    expect((await yo.run(["-f", "d/a.ipynb", "look"])).stderr).toBe(
+      "yo: d/a.ipynb is sent as its cells and text outputs, without 1 image.\n",
+    );
   });
 
   test.each(['{"cells": [{"row": 1}]}', '{"nbformat": 4, "cells": [{"cell_ty'])("%s is sent as it is", async (json) => {

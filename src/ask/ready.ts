@@ -7,7 +7,10 @@ import type { YoError } from "../system/errors.ts";
 import type { AskOptions } from "./options.ts";
 
 /** The lack of a model or a key that is sure to fail the request. It runs no key command and announces nothing. */
-export function setupFault({ wanted, isDryRun, usesCache }: AskOptions, context: Context): Promise<YoError | undefined> {
+export function setupFault(
+  { wanted, isDryRun, usesCache }: AskOptions,
+  context: Context,
+): Promise<YoError | undefined> {
   const { config, host } = context;
   return withCalls(context, async (call) => {
     const localKey: typeof call.localKey = async (variables) => {

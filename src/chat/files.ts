@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { describeWeight } from "../ask/weight.ts";
 import type { Attachment } from "../input/attachment.ts";
 import { localPath } from "../input/file.ts";
-import { describeWeight } from "../ask/weight.ts";
 import { gatherInput } from "../input/gather.ts";
 import { pastLimit, TextBudget } from "../input/limits.ts";
 import { interrupted, YoError } from "../system/errors.ts";

@@ -85,7 +85,10 @@ export function attachFolder(folder: string, reading: Reading, takesGenerated = 
   const paths = folderFiles(folder, skipped);
   const whenEmpty = `The folder ${folder} has no text file to attach.`;
   const withGenerated = takesGenerated ? undefined : () => attachFolder(folder, reading, true);
-  return attachAll({ paths, skipped, isWanted: (format) => TEXT_FORMATS.includes(format), withGenerated, whenEmpty }, reading);
+  return attachAll(
+    { paths, skipped, isWanted: (format) => TEXT_FORMATS.includes(format), withGenerated, whenEmpty },
+    reading,
+  );
 }
 
 /** Splits off the leading folders that exist as written, so that `app/[id]/*.ts` means the folder `[id]`. */

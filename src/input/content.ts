@@ -38,6 +38,19 @@ const READERS: Partial<Record<Format, Reader>> = {
       return textAttachment(name, await pdfText(bytes, labelOf(name), budget, reporter), budget);
     },
   },
+  notebook: {
+    limit: DOCUMENT_LIMIT,
+    async read(content, reading) {
+      const { name } = content;
+      const { budget, changes, reporter } = reading;
+      const json = textOf(content, reading);
+      const { text = json, leftOut } = (await (await import("./notebook.ts")).notebookText(json)) ?? {};
+      if (leftOut && changes)
+        changes.add(labelOf(name), ["Left out the images and other outputs that are not text in"]);
+      else if (leftOut) reporter.notice(`${labelOf(name)} is sent as its cells and text outputs, without ${leftOut}.`);
+      return textAttachment(name, text, budget);
+    },
+  },
   zip: {
     limit: DOCUMENT_LIMIT,
     async read({ name, bytes }, { budget, reporter }) {

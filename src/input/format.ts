@@ -1,6 +1,6 @@
 import { isBinary, isTextWithNuls } from "../system/decode.ts";
 
-export type Format = "text" | "binary" | "pdf" | "zip" | `image/${string}`;
+export type Format = "text" | "binary" | "pdf" | "zip" | "notebook" | `image/${string}`;
 
 /** Matched against the first bytes, read as Latin-1. */
 const SIGNATURES: [Format, RegExp][] = [
@@ -14,6 +14,13 @@ const SIGNATURES: [Format, RegExp][] = [
   ["zip", /^PK\x03\x04/],
 ];
 
+/** JSON that may be a notebook, whose keys come in any order. Only reading all of it tells for sure. */
+function mayBeNotebook(bytes: Buffer): boolean {
+  // Without its NULs, UTF-16 reads as ASCII.
+  const start = bytes.toString("latin1", 0, 8192).replaceAll("\0", "");
+  return /^[\s\x80-\xff]*\{\s*"(?:cells|metadata|nbformat|nbformat_minor|worksheets)"/.test(start);
+}
+
 export function isImage(format: Format): format is `image/${string}` {
   return format.startsWith("image/");
 }
@@ -23,6 +30,6 @@ export function formatOf(bytes: Buffer): Format {
   const start = bytes.toString("latin1", 0, 32);
   return (
     SIGNATURES.find(([, signature]) => signature.test(start))?.[0] ??
-    (isBinary(bytes) && !isTextWithNuls(bytes) ? "binary" : "text")
+    (isBinary(bytes) && !isTextWithNuls(bytes) ? "binary" : mayBeNotebook(bytes) ? "notebook" : "text")
   );
 }

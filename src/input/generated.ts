@@ -10,7 +10,8 @@ const HEADER_LINES = 30;
 const COMMENT = /^\s*(?:$|\/[/*]|[#*;%]|--|<[!?]|"""|\(\*|dnl\b)/;
 const SAYS_GENERATED =
   /^\W*(?:@generated\b|<auto-?generated|(?:this (?:\w+ ){1,2})(?:is|was|has been) (?:auto-?|automatically |machine[- ])generated)/im;
-const MENTIONS_GENERATING = /^\W*(?:do not \w+\W+)?(?:(?:this|code|file|is|was|automatically|auto)\W*){0,5}generated\b/im;
+const MENTIONS_GENERATING =
+  /^\W*(?:do not \w+\W+)?(?:(?:this|code|file|is|was|automatically|auto)\W*){0,5}generated\b/im;
 const FORBIDS_EDITS = /\b(?:do not|don't|never) (?:\w+ )?(?:edit|modify)\b/i;
 /** No one writes code in lines of this length. */
 const MINIFIED_LINE = 1000;

@@ -25,8 +25,7 @@ const CONTENT_NAME = words("comments?|answers?|reply|replies|(?:foot|end)notes?"
 
 const namesOf = ({ attribs }: Element): string => `${attribs.id ?? ""} ${attribs.class ?? ""} ${attribs.role ?? ""}`;
 const childrenOf = (parent: Page | Element): Element[] => parent.children.filter(DomUtils.isTag);
-const holds = (element: Element, tags: RegExp): boolean =>
-  DomUtils.existsOne(({ name }) => tags.test(name), [element]);
+const holds = (element: Element, tags: RegExp): boolean => DomUtils.existsOne(({ name }) => tags.test(name), [element]);
 
 /** The signs of a page's main content, surest first. */
 const MAIN_SIGNS: ((element: Element) => boolean)[] = [

@@ -18,7 +18,12 @@ const SHARED_PIPE =
   "In a `while read` loop, pass --no-stdin. If you meant to send it, -f - silences this.";
 
 /** Standard input to its end. When it is optional, a terminal is not read and a silent socket is given up. */
-export async function* stdinChunks(stdin: Input, isOptional: boolean, reporter: Reporter, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+export async function* stdinChunks(
+  stdin: Input,
+  isOptional: boolean,
+  reporter: Reporter,
+  signal?: AbortSignal,
+): AsyncGenerator<Uint8Array> {
   const kind = stdin.kind();
   if (signal?.aborted || kind === "none" || (kind === "terminal" && isOptional)) return;
   const reader = stdin.stream().getReader();
