@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { PDF_PACKAGE } from "../pdf-library.ts";
+import { CMAPS_FOLDER, PDF_PACKAGE } from "../pdf-library.ts";
 import { SPECS_PACKAGE } from "../specs/prepare.ts";
 import { ROOT } from "./project.ts";
 
@@ -45,12 +45,20 @@ function bunNotice(): string {
 function pdfJsNotice(): string {
   const licence = readFileSync(join(import.meta.dirname, "apache-2.0.txt"), "utf8").trim();
   const credit = "Copyright Mozilla Foundation. Licence: Apache-2.0. Source: https://github.com/mozilla/pdf.js";
-  return `## PDF.js\n\n${credit}\n\n\`\`\`\`text\n${licence}\n\`\`\`\``;
+  const change = "yo changes it to report fonts that map to no characters.";
+  return `## PDF.js\n\n${credit}\n\n${change}\n\n\`\`\`\`text\n${licence}\n\`\`\`\``;
+}
+
+function cMapsNotice(): string {
+  const licence = readFileSync(join(CMAPS_FOLDER, "LICENSE"), "utf8").trim();
+  const credit =
+    "As packed by PDF.js. Licence: BSD-3-Clause. Source: https://github.com/adobe-type-tools/cmap-resources";
+  return `## Adobe CMap resources\n\n${credit}\n\n\`\`\`\`text\n${licence}\n\`\`\`\``;
 }
 
 export function thirdPartyNotices(metafile: string): string {
   const head = "# Third-party notices\n\nThe yo executable contains the software below.";
   // The specs and PDF.js are embedded as data, so the metafile does not name their packages.
   const packages = [SPECS_PACKAGE, PDF_PACKAGE, ...bundledPackages(metafile)];
-  return `${[head, bunNotice(), pdfJsNotice(), ...packages.map(packageNotice)].join("\n\n")}\n`;
+  return `${[head, bunNotice(), pdfJsNotice(), cMapsNotice(), ...packages.map(packageNotice)].join("\n\n")}\n`;
 }
