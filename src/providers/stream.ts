@@ -55,8 +55,9 @@ export async function* streamAnswer(
   const toolFailures = given.tools?.length ? await import("./tools/failures.ts") : undefined;
   await toolFailures?.checkTemplate(provider, given, call);
   let request = given;
-  if (needsFitting(provider, given))
-    request = yield* (await import("./local/fit.ts")).fitRequest(provider, given, call);
+  if (request.messages.some(hasImages)) request = yield* (await import("./images.ts")).fitImages(provider, request);
+  if (needsFitting(provider, request))
+    request = yield* (await import("./local/fit.ts")).fitRequest(provider, request, call);
   let text = "";
   for (let retries = 0; ; ) {
     try {
