@@ -14,7 +14,7 @@ const IMAGES = {
   "image/webp": latin1("RIFF\x1a\0\0\0WEBPVP8L\r\0\0\0"),
 };
 const PNG = IMAGES["image/png"];
-const BINARY = Bun.gzipSync("packed");
+const BINARY = latin1("\x01\x02\0\0\x03\x8f\0\x04\0\0\0\x05\xfe\x06\0");
 
 async function user(files = {}, api = "openai-chat") {
   const mock = await mockProvider();
@@ -176,7 +176,7 @@ describe("images", () => {
 describe("PDFs", () => {
   test("give their text, and a notice of pages that have none", async () => {
     const { attach, sent } = await user({ report: pdf([["Café", "menu"], [], ["The end"]]) });
-    expect((await attach("report")).stderr).toBe("yo: report has no text on 1 of its 3 pages.\n");
+    expect((await attach("report")).stderr).toBe("yo: report has no text on page 2 of 3.\n");
     expect(sent()).toContain("Café\nmenu\n\nThe end");
   });
 

@@ -2,6 +2,7 @@ import type { Host } from "../system/host.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 import type { Attachment } from "./attachment.ts";
 import { type Format, formatOf, isImage } from "./format.ts";
+import { isMail } from "./is-mail.ts";
 import { DOCUMENT_LIMIT, IMAGE_LIMIT, type Limit, PDF_LIMIT, pastLimit, type TextBudget } from "./limits.ts";
 import { readText, TextChanges } from "./text.ts";
 
@@ -49,6 +50,13 @@ const READERS: Partial<Record<Format, Reader>> = {
         changes.add(labelOf(name), ["Left out the images and other outputs that are not text in"]);
       else if (leftOut) reporter.notice(`${labelOf(name)} is sent as its cells and text outputs, without ${leftOut}.`);
       return textAttachment(name, text, budget);
+    },
+  },
+  compressed: {
+    limit: DOCUMENT_LIMIT,
+    async read({ name, bytes: packed }, reading) {
+      const bytes = await (await import("./compressed.ts")).unpacked(packed, labelOf(name));
+      return toAttachment({ name, format: formatOf(bytes), bytes }, reading);
     },
   },
   zip: {
@@ -114,6 +122,10 @@ export async function toAttachment(content: Content, reading: Reading, charset?:
   const { name, format, bytes } = content;
   const reader = READERS[format];
   if (reader) return reader.read(content, reading);
+  if (format === "text" && isMail(bytes)) {
+    const { mailText } = await import("./mail.ts");
+    return textAttachment(name, await mailText(bytes, labelOf(name), reading.reporter), reading.budget);
+  }
   if (format === "text") return textAttachment(name, textOf(content, reading, charset), reading.budget);
   if (isImage(format)) return { kind: "image", name, mediaType: format, bytes };
   throw (await import("./unknown-format.ts")).unknownFormat(bytes, labelOf(name));

@@ -1,6 +1,6 @@
 import { isBinary, isTextWithNuls } from "../system/decode.ts";
 
-export type Format = "text" | "binary" | "pdf" | "zip" | "notebook" | `image/${string}`;
+export type Format = "text" | "binary" | "pdf" | "zip" | "compressed" | "notebook" | `image/${string}`;
 
 /** Matched against the first bytes, read as Latin-1. */
 const SIGNATURES: [Format, RegExp][] = [
@@ -10,6 +10,8 @@ const SIGNATURES: [Format, RegExp][] = [
   ["image/gif", /^GIF8[79]a.{0,6}[\x00-\x08]/s],
   ["image/webp", /^RIFF.{4}WEBPVP8/s],
   ["pdf", /^(?:\xef\xbb\xbf)?\s*%PDF-\d/],
+  // gzip, bzip2, xz and zstd. pzstd starts with a frame that holds no data.
+  ["compressed", /^(?:\x1f\x8b\x08|BZh[1-9](?:1AY&SY|\x17rE8P)|\xfd7zXZ\x00|\x28\xb5\x2f\xfd|[P-_]\*M\x18)/],
   // Office documents and e-books are zip archives.
   ["zip", /^PK\x03\x04/],
 ];

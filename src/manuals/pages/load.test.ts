@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { temporaryFolder } from "../../../tests/support/yo.ts";
-import { decompress } from "./decompress.ts";
+import { decompress } from "../../system/decompress.ts";
 import { loadManual } from "./load.ts";
 
 const page = (summary) => `.SH NAME\nzork \\- ${summary}\n`;
@@ -81,7 +81,7 @@ test("an lzma page stops unpacking at the limit", async () => {
     "H4sIAAAAAAACA4tlYGBh+A8FDAz5f///X7z9v7udh2iRZWLgjkkazxa3sf9890Su6bL+USsbRu+NdSe7unz1F/PerF/2uEdZMPhBpMTR0q5H5T+2TannyTpwr8Qz5dHLmOBNLDe+u/CsjufNdXv59HBZx/Zp4Wu2+T7MlM3/7d0hkON0usM+hqH/gt96NY0phfK2/SoPC+YtV45/o3G69eLUGV11WhM/qZd+lzzANsN3xt8b669O4D+iGvzj60QzQ9alG97lHyzwdee5OFFw1doE2V3nNqpLxES2vUwLitj3smxN5JOn0awcP4/fWvvnd5B2yVm5aAWnn3eDbX9opnBaN5zWyrm/1frDkb168av47bzTnCYI8/0XmPyjsCLyB/fZ/1M13PhX/qm593uWgV7Ygf7Wz82NB1JHrR61etTqUatHrUa3GgACjIdtQAYAAA==",
     "base64",
   );
-  await expect(decompress(gunzipSync(start))).rejects.toThrow("too large");
+  await expect(decompress(gunzipSync(start), 8 * 1024 * 1024)).rejects.toThrow("too large");
 });
 
 test("the cache is reused, and notices a changed link target and a new page", async () => {

@@ -1,19 +1,20 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { decodeText } from "../../system/decode.ts";
+import { decompress } from "../../system/decompress.ts";
 import type { Manual, PageSource } from "../manual.ts";
 import { type Stamps, stampOf } from "./cache.ts";
-import { decompress, MAX_PAGE_BYTES } from "./decompress.ts";
 import { existingPage, pageFiles } from "./locate.ts";
 import { parseManual } from "./parse.ts";
 
 const MAX_LINK_DEPTH = 4;
+const MAX_PAGE_BYTES = 8 * 1024 * 1024;
 
 /** A page that is unreadable, damaged or too large counts as missing. */
 export async function readRoff(path: string): Promise<string | undefined> {
   try {
     if (statSync(path).size > MAX_PAGE_BYTES) return undefined;
-    return decodeText(await decompress(readFileSync(path)));
+    return decodeText(await decompress(readFileSync(path), MAX_PAGE_BYTES));
   } catch {
     return undefined;
   }
