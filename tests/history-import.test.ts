@@ -13,9 +13,9 @@ const exportOf = (count) =>
 test("Ctrl-C says what was kept, and importing again adds the rest", async () => {
   const box = sandbox();
   const file = box.write("export", exportOf(30_000));
-  const child = spawn(executable, ["history", "import", file, "--json"], { env: box.env });
+  const child = spawn(executable, ["history", "import", file], { env: box.env });
   onTestFinished(() => child.kill());
-  const [output, exit] = [once(child.stdout, "data"), once(child, "exit")];
+  const [output, exit] = [once(child.stderr, "data"), once(child, "exit")];
   while ((await box.json(["history", "list"])).json.conversations.length === 0);
   child.kill("SIGINT");
   expect((await exit)[0]).toBe(130);

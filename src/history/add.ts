@@ -88,7 +88,7 @@ export class Adder {
   }
 }
 
-/** @internal Stores all of `list` or none, in any order. */
+/** Stores all of `list` or none, in any order. */
 export function addConversations(list: NewConversation[], machine: Machine, warn: Warn): Added {
   using scratch = openScratch();
   const adder = new Adder(scratch, machine, warn);

@@ -102,7 +102,12 @@ export async function runImport(
   try {
     sources = await host.interruptible(work, { waits: true });
   } catch (error) {
-    throw explain(error, job.result);
+    const failure = explain(error, job.result);
+    // Outside JSON, the reporter says nothing of an interruption.
+    if (failure instanceof YoError && failure.code === "interrupted" && !reporter.json) {
+      reporter.warn(`${failure.message} ${failure.hint}`);
+    }
+    throw failure;
   } finally {
     const { added, extended, renamed } = job.result;
     if (masked > 0 && added + extended > 0) {
