@@ -23,7 +23,6 @@ const KINDS: Kind[] = [
   { signature: /^BM.{12}[\x0c\x28\x34\x38\x40\x6c\x7c]\0\0\0/s, name: "a BMP image", hint: toJpeg },
   { signature: /^(?:\xff\x0a|\0\0\0\x0cJXL )/, name: "a JPEG XL image", hint: toJpeg },
   { signature: /^8BPS/, name: "a Photoshop image", hint: toJpeg },
-  { signature: /^\{\\rtf/, name: "an RTF document", hint: saveAs("docx") },
   { signature: /^SQLite format 3\0/, name: "an SQLite database", hint: "Pipe in its text: sqlite3 FILE .dump" },
   { signature: /^PAR1/, name: "a Parquet table", hint: `Pipe in its text: duckdb -csv -c "from read_parquet('FILE')"` },
   { signature: /^PK(?:\x03\x04|\x05\x06)/, name: "a zip archive", hint: unpack("unzip FILE -d out") },

@@ -10,6 +10,7 @@ const UNREAD = new Set([
   "number",
   "page-number",
   "page-count",
+  "sheet-name",
   "index-title-template",
 ]);
 

@@ -60,13 +60,15 @@ export async function readOdf(zip: Zip, output: Output): Promise<void> {
     output.add(text.render(element).replace(/\n$/, element.name === "table" ? "\n" : ""));
     return true;
   });
-  // A spreadsheet always has a header and footer, which hold only its name and page number unless someone changed them.
-  if (child(content, "body", "text")) {
-    const margins = descendants(styles, "master-page").flatMap((page) => children(page));
-    for (const place of ["header", "footer"]) {
-      const texts = margins.filter(({ name }) => name.startsWith(place)).map((margin) => text.blocks(margin).trim());
-      output.section(`Page ${place}`, [...new Set(texts)]);
-    }
+  // A spreadsheet carries page styles that none of its sheets uses.
+  const used = new Set([...text.styles.values()].map(({ attributes }) => attributes["master-page-name"]));
+  const margins = descendants(styles, "master-page")
+    .filter(({ attributes }) => child(content, "body", "text") || used.has(attributes.name))
+    .flatMap((page) => children(page))
+    .filter(({ attributes }) => attributes.display !== "false");
+  for (const place of ["header", "footer"]) {
+    const texts = margins.filter(({ name }) => name.startsWith(place)).map((margin) => text.blocks(margin).trim());
+    output.section(`Page ${place}`, [...new Set(texts)]);
   }
   output.section("Footnotes", text.footnotes);
 }

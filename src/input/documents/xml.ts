@@ -18,7 +18,7 @@ const TREE_LIMIT: Limit = {
   name: "96 MiB of memory for one part of a document",
   hint: "Save the part that you need as a file of its own.",
 };
-const NODE_BYTES = 96;
+const NODE_BYTES = 128;
 /** The readers recurse. */
 const MAX_DEPTH = 400;
 
