@@ -9,6 +9,7 @@ import { generatedKind } from "./generated.ts";
 import { isKeyFile } from "./key-files.ts";
 import { kindOf, Skipped } from "./skipped.ts";
 import { TextChanges } from "./text.ts";
+import { UnknownFormat } from "./unknown-format.ts";
 import { type Entry, walk } from "./walk.ts";
 
 interface Collection {
@@ -49,8 +50,9 @@ async function attachAll(collection: Collection, reading: Reading): Promise<Atta
       const attachment = await attachFile(path, collection, { ...reading, changes });
       if (attachment) attachments.push(attachment);
     } catch (error) {
-      if (!(error instanceof UnreadableFile)) throw error;
-      skipped.add("unreadable", path);
+      if (error instanceof UnknownFormat) skipped.add("binary", path);
+      else if (error instanceof UnreadableFile) skipped.add("unreadable", path);
+      else throw error;
     }
   }
   // A folder of nothing else, such as dist, was named for its generated files.

@@ -126,6 +126,10 @@ export async function toAttachment(content: Content, reading: Reading, charset?:
     const { mailText } = await import("./mail.ts");
     return textAttachment(name, await mailText(bytes, labelOf(name), reading.reporter), reading.budget);
   }
+  if (bytes.toString("latin1", 0, 5) === "{\\rtf") {
+    const command = "soffice --headless --convert-to docx FILE";
+    reading.reporter.notice(`${labelOf(name)} is RTF, and is sent as source. To send its text, convert it: ${command}`);
+  }
   if (format === "text") return textAttachment(name, textOf(content, reading, charset), reading.budget);
   if (isImage(format)) return { kind: "image", name, mediaType: format, bytes };
   throw (await import("./unknown-format.ts")).unknownFormat(bytes, labelOf(name));
