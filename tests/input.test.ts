@@ -136,7 +136,7 @@ describe("folders and globs", () => {
     expect(names()).toEqual(kept.map((name) => `r/src/${name}`));
     expect(stderr).toBe(
       "yo: Skipped r/src/.env, r/src/tls.pem (key file); r/src/a.log, r/src/made.ts (ignored); " +
-        "r/src/logo.png (binary); r/src/loop (link); r/src/pipe (not a regular file).\n",
+        "r/src/logo.png (image); r/src/loop (link); r/src/pipe (not a regular file).\n",
     );
   });
 
