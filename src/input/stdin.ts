@@ -63,7 +63,7 @@ export async function attachStdin(isOptional: boolean, reading: Reading, signal?
     if (offset < size) reporter.notice(PARTLY_READ);
     return [];
   }
-  const isShared = kind === "pipe" && shellSharesInput();
+  const isShared = kind === "pipe" && shellSharesInput(host.env);
   const content = await readContent(stdinChunks(host.stdin, isOptional, reporter, signal), undefined, budget);
   if (signal?.aborted) return [];
   // Where the system does not tell the offset, a read that falls short of the file's size does.

@@ -1,7 +1,8 @@
 // Signs that standard input belongs to a shell's loop. Only Linux shows them, in /proc: https://man7.org/linux/man-pages/man5/proc.5.html
 import { readFileSync, readlinkSync } from "node:fs";
+import type { Env } from "./host.ts";
 
-const SHELL = /^\/.*\/(?:(?:ba|da|z|k|mk|a)?sh|fish|busybox)[\d.]*$/;
+const SHELL = /^\/.*\/(?:(?:ba|da|z|k|mk|a)?sh|busybox)[\d.]*$/;
 
 /** How many bytes of the file on standard input another program has read, where the system tells. */
 export function inputOffset(): number | undefined {
@@ -12,12 +13,20 @@ export function inputOffset(): number | undefined {
   }
 }
 
+/** A shell that only wraps yo in a function shares its pipe too, but has read nothing since it was forked. */
+function hasRead(id: number, env: Env): boolean {
+  const program = readlinkSync(`/proc/${id}/exe`);
+  // zsh runs the function of yo's integration without a fork, so its count says nothing.
+  if (!SHELL.test(program) || (env.YO_SHELL === "zsh" && /zsh[\d.]*$/.test(program))) return false;
+  return !/^rchar: 0$/m.test(readFileSync(`/proc/${id}/task/${id}/io`, "latin1"));
+}
+
 /** Whether a shell above yo reads the same pipe. In `cmd | yo` none does. A launcher or `timeout` may come between. */
-export function shellSharesInput(): boolean {
+export function shellSharesInput(env: Env): boolean {
   try {
     const pipe = readlinkSync("/proc/self/fd/0");
     for (let id = process.ppid; readlinkSync(`/proc/${id}/fd/0`) === pipe; ) {
-      if (SHELL.test(readlinkSync(`/proc/${id}/exe`))) return true;
+      if (hasRead(id, env)) return true;
       id = Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${id}/status`, "latin1"))?.[1]);
     }
   } catch {
