@@ -1,3 +1,5 @@
+import { commandSecrets } from "./secret-commands.ts";
+import { PAIRS } from "./secret-pairs.ts";
 import {
   ANY_CUE,
   IN_CONTEXT,
@@ -8,7 +10,9 @@ import {
   TOKEN_START,
   VENDOR_TOKENS,
 } from "./secret-patterns.ts";
-import { type Span, secretSettings } from "./secret-settings.ts";
+import { insertedPasswords, SERVERS, urlPasswords } from "./secret-servers.ts";
+import { secretSettings } from "./secret-settings.ts";
+import { type Span, valuesAfter } from "./secret-values.ts";
 
 /** A mask can uncover a secret that was glued to its neighbour. The bound keeps masking linear. */
 const MOST_ROUNDS = 4;
@@ -29,7 +33,7 @@ export function redact(text: string, keepsLines = false): { text: string; count:
 function maskOnce(text: string, keepsLines: boolean): { text: string; count: number } {
   let masked = text;
   let count = 0;
-  for (const secretsIn of [privateKeys, vendorTokens, secretsInContext, secretSettings]) {
+  for (const secretsIn of [privateKeys, vendorTokens, secretsInContext, secretSettings, secretPairs]) {
     const pieces: string[] = [];
     let kept = 0;
     for (const [start, end] of secretsIn(masked)) {
@@ -115,8 +119,17 @@ function* vendorTokens(text: string): Generator<Span> {
   }
 }
 
+function secretPairs(text: string): Span[] {
+  return [...valuesAfter(PAIRS, text)].sort(([a], [b]) => a - b);
+}
+
 function secretsInContext(text: string): Span[] {
-  const spans: Span[] = [];
+  const spans = [
+    ...urlPasswords(text),
+    ...insertedPasswords(text),
+    ...valuesAfter(SERVERS, text),
+    ...commandSecrets(text),
+  ];
   for (const { cue, pattern } of IN_CONTEXT) {
     if (!cue.test(text)) continue;
     for (const { 1: kept = "", 2: secret = "", index } of text.matchAll(pattern)) {

@@ -4,7 +4,8 @@
 export const MASK = "[REDACTED]";
 
 /** Every secret below needs one of these. Most questions have none, and then no other pattern is compiled. */
-export const ANY_CUE = /[:=<]|--|[\w.+/-]{15}|password|authorization|_key|token|secret|mysql|mariadb/i;
+export const ANY_CUE =
+  /[:=<]|[\s,]["']?-|[\w.+/-]{15}|pass|pw|psk|auth|credential|salt|connect|key|token|secret|identified|sql|pdp |rman |login|unseal|user |snmp|--/i;
 
 /** Tokens that their prefix gives away, as regular expression sources. */
 export const VENDOR_TOKENS: Readonly<Record<string, string>> = {
@@ -35,13 +36,11 @@ export const VENDOR_TOKENS: Readonly<Record<string, string>> = {
   JWT: String.raw`eyJ[\w-]{8,}\.[\w-]{2,}\.[\w-]*`,
 };
 
-/** A token starts a word, or follows an escape such as `\n` or `%3D`. */
-export const TOKEN_START = String.raw`(?:(?<![\w-])|(?<=\\[nrt]|%3D|%20|^-))`;
+/** A token starts a word, or follows dashes or an escape such as `\n` or `%3D`. */
+export const TOKEN_START = String.raw`(?:(?<![\w-])|(?<=\\[nrt]|%3D|%20|(?<![\w-])-{1,8}|--))`;
 
 /** Secrets known by what stands before them. Group 1 is kept and group 2 is the secret. */
 export const IN_CONTEXT: readonly { readonly cue: RegExp; readonly pattern: RegExp }[] = [
-  // A password may hold an unescaped @, so it runs to the last one.
-  { cue: /:\/\//, pattern: /(:\/\/[^\s:/?#"'<>[\]]{0,256}:)(?!\d{1,5}[?#,;])([^\s/"'<>`]{1,1024})(?=@[\w[${])/g },
   { cue: /:\/\//, pattern: /(https?:\/\/)((?=[a-z]{0,200}\d)[a-z\d]{32,200})(?=@)/gi },
   {
     cue: /authorization/i,
@@ -50,12 +49,6 @@ export const IN_CONTEXT: readonly { readonly cue: RegExp; readonly pattern: RegE
   },
   { cue: /authorization/i, pattern: /(authorization\\?["']?: {0,8}\\?["']?)((?=[a-z_-]{0,64}\d)[\w.~+/=-]{20,})/gi },
   { cue: /Bearer /, pattern: /(\bBearer )((?=[A-Za-z_-]{0,64}\d)[\w.~+/=-]{20,})/g },
-  { cue: /curl /, pattern: /(\bcurl (?:[^\n]{0,200}? )?(?:-u ?|--user[ =])["']?[\w.@-]{1,100}:)([^\s"'`]+)/g },
-  { cue: /machine /, pattern: /(\bmachine \S{1,200}\s{1,20}login \S{1,200}\s{1,20}password )(\S+)/g },
-  {
-    cue: /mysql|mariadb/,
-    pattern: /(\b(?:mysql|mariadb)[a-z]{0,5} (?:-[^\n|;&]{0,100}? |\w{1,40} )?-p["']?)([^\s"'`]{4,})/g,
-  },
   { cue: /password is /i, pattern: /(\bpassword is ["']?)((?=[^\s\d]{0,40}\d)[^\s"'`]{5,200}[^\s"'`.,?])/gi },
   { cue: /: [|>]/, pattern: /((?:password|secret|token|api_?key): [|>]-?\r?\n[ +-]{1,40})(\S+)(?=\r?\n|$)/gi },
   // Dockerfiles and fish set a variable with no equals sign.
@@ -88,15 +81,15 @@ export const PRIVATE_KEY_EDGE = /-{4,5} ?(BEGIN|END) [A-Z0-9 ]{0,30}PRIVATE KEY(
 
 /** The end of a setting's name (1), its closing quote (2) and what joins it to the value (3). */
 export const SETTING =
-  /((?:key|token|secret|pass(?:word|wd|phrase)?|pwd|auth|credentials?)(?:[_-]?(?:\d{1,2}|base|data|prod|production|dev|test|staging|live|old|new))?)((?:\\?["'])?\]?)([ \t]{0,40}(?::=|=>|\?=|=(?![=~])|:(?!:))[ \t]{0,40}| (?=[^\s=:-]))/gi;
+  /((?:key|token|secret|pass(?:word|wd|phrase|code)?|pwd?|psw|pswd|psk|auth|credentials?)(?:[_-]?(?:\d{1,2}|base|data|prod|production|dev|test|staging|live|old|new|value|plain|b64))?)((?:\\?["'])?\]?)([ \t]{0,40}(?::=|=>|\?=|=(?![=~])|:(?!:))[ \t]{0,40}|(?: {1,8}\\\r?\n[ \t]{0,40}| {1,8})(?=[^\s=:-]))/gi;
 
 // The next three are tested against a name written as lower_snake_case.
 export const PASSWORD_NAME =
-  /(?:password|passwd|passphrase|secret|(?:db|mysql|smtp|mail|redis|admin|user|ssh|ftp)_?(?:pass|pwd))$/;
+  /(?:password|passwd|passphrase|passcode|secret|(?:require|store|key|root|bind)(?:pass|pw)|(?:db|mysql|smtp|mail|redis|admin|user|ssh|ftp|pg|sql|ldap|mongo|mqtt|wifi)_?(?:pass|pwd?))$/;
 export const CREDENTIAL_NAME =
   /(?:(?:api|access|secret|private|auth|account|app|client|license|master|encryption|signing|subscription|shared)_?key|(?:api|access|auth|refresh|bearer|session|private|secret|security|bot|oauth|github|gitlab|npm|slack|vault)_?token|^_auth)$/;
 export const HARMLESS_NAME =
-  /(?:^|_)(?:(?:public|pub|publishable|primary|foreign|sort|partition|cache|hot|meta|host|gpg|idempotency|storage|object)_?key|(?:page|next|continuation|eos|bos|pad|unk)_?token|(?:old)?pwd(?<=^pwd|^oldpwd)|(?:mon|tur|don|hoc)key|(?:by|com|ask)pass|(?:no|ht)passwd)$|^(?:has|is|use|no|show|need|needs|require|ask)_/;
+  /(?:^|_)(?:(?:public|pub|publishable|primary|foreign|sort|partition|cache|hot|meta|host|gpg|idempotency|storage|object)_?key|(?:page|next|continuation|eos|bos|pad|unk)_?token|oldpwd|(?:fastcgi|uwsgi|grpc|render|first|second|last|next|single|multi|low|high)_pass|(?:mon|tur|don|hoc)key|(?:by|com|ask)pass|(?:no|ht)passwd)$|^(?:has|is|use|no|show|need|needs|require|ask)_/;
 
 /** A variable, a template or a stand-in that documentation uses. */
 export const PLACEHOLDER =

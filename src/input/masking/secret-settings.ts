@@ -1,8 +1,16 @@
 // Tells `password: hunter2` from `password: string`, by the name, the syntax around it and the value.
-import { CREDENTIAL_NAME, HARMLESS_NAME, NOT_A_VALUE, PASSWORD_NAME, PLACEHOLDER, SETTING } from "./secret-patterns.ts";
-
-/** The start and end of a secret in a text. */
-export type Span = readonly [start: number, end: number];
+import { CREDENTIAL_NAME, HARMLESS_NAME, PASSWORD_NAME, SETTING } from "./secret-patterns.ts";
+import {
+  isLabel,
+  isPasswordLike,
+  isStandIn,
+  looksRandom,
+  nameWords,
+  SHORT_NAME,
+  type Span,
+  snakeCase,
+  startOfName,
+} from "./secret-values.ts";
 
 interface Setting {
   readonly name: string;
@@ -28,14 +36,17 @@ const QUOTED: Readonly<Record<string, RegExp>> = {
   '\\"': /\\"|[\r\n]/g,
 };
 const END_OF_QUERY_VALUE = /[\s"'`&#<>\\)]/g;
-const END_OF_WORD = /[\s"'`]|\\[nr"]|[;&](?=[\w ]{1,30}=)|[,;]?[)}\]]{0,3}[,;]?(?=\s|$)/g;
+const END_OF_WORD = /[\s"'`]|\\[nr"]|[;&](?=[\w ]{1,30}=)|,(?=[A-Za-z][\w.]{1,40}=)|[,;]?[)}\]]{0,3}[,;]?(?=\s|$)/g;
 
 export function* secretSettings(text: string): Generator<Span> {
   let done = 0;
   let harmless = "";
   for (const match of text.matchAll(SETTING)) {
     if (match.index < done) continue;
-    const [whole, ending = "", , joint = ""] = match;
+    const [whole, ending = "", closer, spelt = ""] = match;
+    // The end of a remark in brackets, as in `[skip this pass]: …`.
+    if (closer === "]" && ending === "pass") continue;
+    const joint = /[:=]/.test(spelt) ? spelt : " ";
     const opening = match.index + whole.length;
     // The same surroundings get the same verdict, which makes a flood of one setting cheap.
     const surroundings = match.index < REACH ? "" : text.slice(match.index - REACH, opening + REACH);
@@ -44,7 +55,7 @@ export function* secretSettings(text: string): Generator<Span> {
 
     const nameStart = startOfName(text, match.index);
     const name = text.slice(nameStart, match.index) + ending;
-    if (joint === " " && !name.startsWith("--")) continue;
+    if (joint === " " && !/^--|^-[A-Za-z]*[Pp]assword$/.test(name)) continue;
 
     const lead = text.slice(Math.max(0, nameStart - LOOK_BACK), nameStart);
     const before = lead.slice(lead.lastIndexOf("\n") + 1);
@@ -65,12 +76,6 @@ export function* secretSettings(text: string): Generator<Span> {
   }
 }
 
-function startOfName(text: string, from: number): number {
-  let start = from;
-  while (start > 0 && from - start < 64 && /[\w.-]/.test(text.charAt(start - 1))) start--;
-  return start;
-}
-
 function find(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from;
   return pattern.exec(text)?.index ?? text.length;
@@ -78,11 +83,15 @@ function find(pattern: RegExp, text: string, from: number): number {
 
 function isSecret(setting: Setting): boolean {
   const { name, joint, value, quoted } = setting;
-  if (value.length < 3 || NOT_A_VALUE.test(value) || PLACEHOLDER.test(value) || isLocation(value)) return false;
-  const words = snakeCase(name).replace(/_?(?:\d+|base|data|prod|production|dev|test|staging|live|old|new)$/, "");
-  if (HARMLESS_NAME.test(words) || (!quoted && isCode(setting))) return false;
+  // A default inside `${…}` has its own pattern.
+  if (isStandIn(value) || setting.before.endsWith("${")) return false;
+  const words = nameWords(name);
+  if (HARMLESS_NAME.test(words) || isTranslation(setting)) return false;
+  if (!quoted && isCode(setting) && !isStrongPassword(setting)) return false;
 
   const isPassword = PASSWORD_NAME.test(words);
+  if (!isPassword && SHORT_NAME.test(words)) return isShortNamed(setting);
+  if (/(?:pw|psw|pswd|psk)$/.test(words) && !isPassword) return isVariable(setting) && isPasswordLike(value);
   // In an option, a query or JSON, a token is seldom a parser's.
   const isToken = words.endsWith("token") && (name.startsWith("--") || /[?&"]$/.test(setting.before));
   if (!isPassword && !isToken && !isVariable(setting) && !CREDENTIAL_NAME.test(words)) {
@@ -96,24 +105,37 @@ function isSecret(setting: Setting): boolean {
   return hasDigit || joint === "=" || (joint !== " " && standsAlone(setting));
 }
 
-function snakeCase(name: string): string {
-  return name
-    .replace(/([a-z])([A-Z])/g, "$1_$2")
-    .toLowerCase()
-    .replace(/^-+/, "")
-    .replace(/[.-]/g, "_");
+/** `pass` and `pwd` have other meanings, so the value has to look the part unless a variable holds it. */
+function isShortNamed(setting: Setting): boolean {
+  const { name, before, joint, value, quoted } = setting;
+  // Test runners print `PASS: name`.
+  if (name === "PASS" && joint.includes(":") && !quoted && (!/^ +(?:- )?$/.test(before) || /^test|\//i.test(value)))
+    return false;
+  if (/^(?:-|[[{].*[,:])/.test(value)) return false;
+  if (isPasswordLike(value)) return true;
+  if (namesASecret(setting) || name === "PWD") return false;
+  return (
+    isVariable(setting) ||
+    (/^[A-Z\d]+_[A-Z\d_]+$/.test(name) && (quoted || standsAlone(setting)) && /[a-z]/.test(value))
+  );
+}
+
+/** Brackets make a value look like code, but code seldom has a digit and one of these symbols inside a word. */
+function isStrongPassword(setting: Setting): boolean {
+  const { value } = setting;
+  return /\d/.test(value) && /[A-Za-z\d][!@#%^]/.test(value) && !/[,;]$/.test(value) && standsAlone(setting);
+}
+
+/** A label in a translation file, whose name may be a phrase of its own. */
+function isTranslation({ name, before, joint, value, quoted, after }: Setting): boolean {
+  if (quoted && /^\s*["'][A-Z][A-Za-z' ]* $/.test(before) && /^[A-Z][^\d_]*$/.test(value)) return true;
+  if (joint === " " || isVariable({ name, joint })) return false;
+  return isLabel(name, quoted ? value : value + (/^ [^\r\n#]*/.exec(after)?.[0].trimEnd() ?? ""));
 }
 
 /** `NAME=value`, as in a shell or an env file. */
-function isVariable({ name, joint }: Setting): boolean {
+function isVariable({ name, joint }: Pick<Setting, "name" | "joint">): boolean {
   return joint === "=" && /^[A-Z\d_-]+$/.test(name);
-}
-
-/** A path or an address says where a secret is. A password inside a URL has its own pattern. */
-function isLocation(value: string): boolean {
-  return /^(?:~?\/[a-z._-]+(?:\/|$)|~\/|\.\.?\/|[A-Z]:\\|[a-z]+:\/\/)|\.(?:pem|key|json|txt|crt|p8|p12|gpg)$/.test(
-    value,
-  );
 }
 
 /** An unquoted value that is an expression or a variable. */
@@ -135,6 +157,8 @@ function isCode(setting: Setting): boolean {
   if (joint === " = " && /^[+-]? {2}/.test(before) && !/\d/.test(value)) return true;
   // A connection string also ends its values with a semicolon.
   if (joint === "=" && /=[^ ;]*;$/.test(before)) return false;
+  // So does a list of options with a comma, as in `mount -o`.
+  if (joint === "=" && /^,[A-Za-z]/.test(after) && isPasswordLike(value) && !/\(/.test(before)) return false;
   return /^[,;)}]| [|&?+]/.test(after.slice(0, 2)) || /[,;)}]/.test(value);
 }
 
@@ -154,12 +178,6 @@ function namesASecret(setting: Setting): boolean {
   if (isVariable(setting) || name.startsWith("--")) return false;
   if (/^[a-z]+(?:Key|Token|Pass|Secret)|Key|Token|Str(?:ing)?$/.test(value)) return true;
   return joint.includes("=") && /(?:^|_)(?:key|token|password|secret)(?:$|_)/.test(value);
-}
-
-/** A UUID, or a long run that switches between digits and letters more often than a name does. */
-function looksRandom(value: string): boolean {
-  if (value.length < 16 || !/^[\w+/=.~%-]+$/.test(value) || !/[A-Za-z\d]{12}/.test(value)) return false;
-  return (value.match(/\d[A-Za-z]|[A-Za-z]\d/g)?.length ?? 0) >= 3;
 }
 
 /** A commit hash, a SHA-256 or a UUID, alone or ending a cache key. */
