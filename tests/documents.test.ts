@@ -149,7 +149,7 @@ test("a glob reads a document and skips a plain zip", async () => {
   const result = await attach({ "d/a.docx": stored, "d/b.zip": zip({ "a.txt": "a" }) }, "d/*");
   expect(result).toMatchObject({
     sent: expect.stringContaining("Friday"),
-    stderr: expect.stringContaining("d/b.zip (binary)"),
+    stderr: expect.stringContaining("d/b.zip (archive)"),
   });
 });
 
