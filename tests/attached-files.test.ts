@@ -82,6 +82,18 @@ test("what a compressed file holds is read as any file, up to a limit", async ()
   }
 });
 
+test("a glob reads a compressed log, and skips a tar archive", async () => {
+  const mock = await mockProvider();
+  const yo = sandbox({ config: mock.config("openai-chat") });
+  yo.write("log.gz", gzipSync("started\n"));
+  yo.write("old.tar.gz", gzipSync(await new Bun.Archive({ a: "b" }).bytes()));
+  expect(await yo.run(["-f", "*.gz", "look"])).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining("old.tar.gz"),
+  });
+  expect(mock.requests[0].messages.at(-1).text).toContain("started");
+});
+
 describe("mail", () => {
   const message = `From: a@example.com
 Subject: =?utf-8?q?Caf=C3=A9?=

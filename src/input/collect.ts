@@ -37,8 +37,12 @@ async function attachFile(path: string, collection: Collection, reading: Reading
   const generated = withGenerated && generatedKind(path, await startOf(path));
   if (generated) return void skipped.add(generated, path);
   const content = await readContent(fileChunks(path), path, reading.budget, (format) => isWanted(format, path));
-  if (isWanted(content.format, path)) return toAttachment(content, reading);
-  return void skipped.add(kindOf(path, content.format), path);
+  if (!isWanted(content.format, path)) return void skipped.add(kindOf(path, content.format), path);
+  return toAttachment(content, reading).catch((error: unknown) => {
+    // What a compressed file holds is known only now. One tar archive among the matches should not fail the rest.
+    if (content.format !== "compressed" || !(error instanceof YoError) || reading.budget.bytes < 0) throw error;
+    return void skipped.add("archive", path);
+  });
 }
 
 async function attachAll(collection: Collection, reading: Reading): Promise<Attachment[]> {
