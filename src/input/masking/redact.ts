@@ -10,7 +10,7 @@ import {
   TOKEN_START,
   VENDOR_TOKENS,
 } from "./secret-patterns.ts";
-import { insertedPasswords, SERVERS, urlPasswords } from "./secret-servers.ts";
+import { serverSecrets } from "./secret-servers.ts";
 import { secretSettings } from "./secret-settings.ts";
 import { type Span, valuesAfter } from "./secret-values.ts";
 
@@ -124,12 +124,7 @@ function secretPairs(text: string): Span[] {
 }
 
 function secretsInContext(text: string): Span[] {
-  const spans = [
-    ...urlPasswords(text),
-    ...insertedPasswords(text),
-    ...valuesAfter(SERVERS, text),
-    ...commandSecrets(text),
-  ];
+  const spans = [...serverSecrets(text), ...commandSecrets(text)];
   for (const { cue, pattern } of IN_CONTEXT) {
     if (!cue.test(text)) continue;
     for (const { 1: kept = "", 2: secret = "", index } of text.matchAll(pattern)) {

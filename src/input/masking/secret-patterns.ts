@@ -5,7 +5,7 @@ export const MASK = "[REDACTED]";
 
 /** Every secret below needs one of these. Most questions have none, and then no other pattern is compiled. */
 export const ANY_CUE =
-  /[:=<]|[\s,]["']?-|[\w.+/-]{15}|pass|pw|psk|auth|credential|salt|connect|key|token|secret|identified|sql|pdp |rman |login|unseal|user |snmp|--/i;
+  /[:=<]|[\s,]["']?-|[\w.+/-]{15}|pass|pw|psk|auth|credential|salt|connect[(i]|[\w.-]key|key["'(]|token|secret|identified|sql|pdp |rman |login|unseal|user |snmp|--/i;
 
 /** Tokens that their prefix gives away, as regular expression sources. */
 export const VENDOR_TOKENS: Readonly<Record<string, string>> = {

@@ -1,8 +1,16 @@
 // Passwords in addresses, connection strings, SQL and the config files of servers.
-import { isPasswordLike, isStandIn, type Lead, type Span } from "./secret-values.ts";
+import { isPasswordLike, isStandIn, type Lead, type Span, valuesAfter } from "./secret-values.ts";
+
+/** Every secret in this file needs one of these, so most questions compile none of its patterns. */
+const CUE =
+  /@|pass|pw|identified|auth|psk|eap |insert | >\S|enable |username |snmp|:[\d*]|curl |sql|oracle:|pdp |rman /i;
+
+export function serverSecrets(text: string): Span[] {
+  return CUE.test(text) ? [...urlPasswords(text), ...insertedPasswords(text), ...valuesAfter(SERVERS, text)] : [];
+}
 
 /** A URL's password is often pasted unescaped, so it may hold a slash, a quote or an @ of its own. */
-export function* urlPasswords(text: string): Generator<Span> {
+function* urlPasswords(text: string): Generator<Span> {
   if (!text.includes("@")) return;
   for (const { 0: lead, index } of text.matchAll(/:(?:\/\/|\\\/\\\/)[^\s:/?#"'<>[\]]{0,256}:/g)) {
     const start = index + lead.length;
@@ -20,7 +28,7 @@ export function* urlPasswords(text: string): Generator<Span> {
 }
 
 /** The values under a password's column in `INSERT INTO … (columns) VALUES (…), (…)`. */
-export function* insertedPasswords(text: string): Generator<Span> {
+function* insertedPasswords(text: string): Generator<Span> {
   const cell =
     /\s{0,80}(?:(?:\w{1,20}\()?'((?:[^'\n]|''){0,1024})'(?:\)(?=\s{0,8}[,)]))?|[\w.-]{1,40}(?:\(\))?)\s{0,80}(,|\)(?:\s{0,80},\s{0,80}\()?)/dy;
   for (const { 0: lead, 1: names = "", index } of text.matchAll(
@@ -40,7 +48,7 @@ export function* insertedPasswords(text: string): Generator<Span> {
 
 const SQL = /password|identified/i;
 
-export const SERVERS: readonly Lead[] = [
+const SERVERS: readonly Lead[] = [
   // Go's MySQL driver, Oracle, and an address with no scheme.
   {
     cue: /@(?:tcp|unix)\(|@\/\w/,
