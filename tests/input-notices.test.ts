@@ -69,10 +69,10 @@ test("a large request names its size and its largest files", async () => {
 describe.runIf(existsSync("/proc/self/fdinfo"))("a while read loop", () => {
   const LOOP = 'while read -r word; do yo define "$word"; done';
 
-  testWith("bash")("over a file sends each line alone", async () => {
+  testWith("bash")("over a file says that the rest is sent", async () => {
     const { yo, sent } = await user({ list: "ant\nbee\n" });
     expect((await yo.shell(`${LOOP} < list`)).stderr).toContain("--no-stdin");
-    expect(sent()).toEqual(["define ant", "define bee"]);
+    expect(sent()[0]).toBe("define ant\n\nbee\n");
   });
 
   testWith("bash")("over a pipe says that the rest is sent", async () => {

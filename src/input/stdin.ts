@@ -2,7 +2,7 @@ import { decodeText, isBinary } from "../system/decode.ts";
 import { YoError } from "../system/errors.ts";
 import type { Input } from "../system/host.ts";
 import { readBounded } from "../system/http.ts";
-import { inputOffset, shellSharesInput } from "../system/shared-input.ts";
+import { shellSharesInput } from "../system/shared-input.ts";
 import type { Reporter } from "../terminal/reporter.ts";
 import type { Attachment } from "./attachment.ts";
 import { type Reading, readContent, toAttachment } from "./content.ts";
@@ -10,10 +10,7 @@ import { type Limit, pastLimit, TextBudget } from "./limits.ts";
 
 const SOCKET_PATIENCE_MS = 1000;
 const NOTICE_AFTER_MS = 2000;
-const PARTLY_READ =
-  "Standard input was left out, because it is a file that is partly read, as in a `while read` loop. " +
-  "Pass --no-stdin to silence this, or -f - to send the rest.";
-const SHARED_PIPE =
+const SHARED_INPUT =
   "The rest of the shell's standard input goes with this question. " +
   "In a `while read` loop, pass --no-stdin. If you meant to send it, -f - silences this.";
 
@@ -52,28 +49,20 @@ export async function* stdinChunks(
 
 /**
  * Standard input as an attachment with no name, or nothing if it is blank. When it is optional, it may be the list of a
- * `while read` loop, which was never meant for the model.
+ * `while read` loop, which was never meant for the model. A script that skips a heading looks the same, so it is sent
+ * with a notice.
  */
 export async function attachStdin(isOptional: boolean, reading: Reading, signal?: AbortSignal): Promise<Attachment[]> {
   const { host, reporter, budget } = reading;
   const kind = isOptional ? host.stdin.kind() : undefined;
   const size = kind === "file" ? host.stdin.size() : 0;
-  const offset = size > 0 ? inputOffset() : 0;
-  if (offset) {
-    if (offset < size) reporter.notice(PARTLY_READ);
-    return [];
-  }
-  const isShared = kind === "pipe" && shellSharesInput(host.env);
+  const isSharedPipe = kind === "pipe" && shellSharesInput(host.env);
   const content = await readContent(stdinChunks(host.stdin, isOptional, reporter, signal), undefined, budget);
   if (signal?.aborted) return [];
-  // Where the system does not tell the offset, a read that falls short of the file's size does.
-  if (offset === undefined && content.format === "text" && content.bytes.length < size) {
-    if (content.bytes.length > 0) reporter.notice(PARTLY_READ);
-    return [];
-  }
   const attachment = await toAttachment(content, reading);
   if (attachment.kind === "text" && !attachment.text.trim()) return [];
-  if (isShared) reporter.notice(SHARED_PIPE);
+  // A read that falls short of the file's size shows that the shell had read its first lines.
+  if (isSharedPipe || (content.format === "text" && content.bytes.length < size)) reporter.notice(SHARED_INPUT);
   return [attachment];
 }
 

@@ -4,15 +4,6 @@ import type { Env } from "./host.ts";
 
 const SHELL = /^\/.*\/(?:(?:ba|da|z|k|mk|a)?sh|busybox)[\d.]*$/;
 
-/** How many bytes of the file on standard input another program has read, where the system tells. */
-export function inputOffset(): number | undefined {
-  try {
-    return Number(/^pos:\s*(\d+)/m.exec(readFileSync("/proc/self/fdinfo/0", "latin1"))?.[1] ?? 0);
-  } catch {
-    return undefined;
-  }
-}
-
 /** A shell that only wraps yo in a function shares its pipe too, but has read nothing since it was forked. */
 function hasRead(id: number): boolean {
   if (!SHELL.test(readlinkSync(`/proc/${id}/exe`))) return false;
