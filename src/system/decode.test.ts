@@ -94,3 +94,14 @@ test("a declared encoding settles what is not Unicode, and nothing else", () => 
   expect(decodeText(Buffer.from("é"), "iso-8859-1")).toBe("é");
   expect(decodeText(Buffer.from("caf\xe9", "latin1"), "nonsense")).toBe("café");
 });
+
+test("reads a log to which both PowerShell and another program appended", () => {
+  const wide = (text) => Buffer.from(text, "utf16le");
+  for (const line of ["start of the log", "start of a log!"]) {
+    const narrow = Buffer.from(`${line}\r\n`);
+    expect(decodeText(Buffer.concat([narrow, wide("Köln\r\n")]))).toBe(`${line}\nKöln\n`);
+    expect(decodeText(Buffer.concat([wide("\ufeffone\r\n"), narrow, wide("two\r\n")]))).toBe(`one\n${line}\ntwo\n`);
+  }
+  // A Malayalam letter before a line feed has the bytes of CRLF.
+  expect(decodeText(wide("\ufeffa\r\n中文ക\n"))).toBe("a\n中文ക\n");
+});

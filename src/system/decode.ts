@@ -138,6 +138,24 @@ function decodeDeclared(bytes: Uint8Array, charset: string): string | undefined 
   }
 }
 
+/** Whole CRLF lines of single bytes, at the start of a file or after a line of UTF-16. */
+const NARROW_LINES = /(?<=^|\n\0)((?:\r\n)*(?=[^\0\r\n]*?[ -~]{2})(?:[^\0\r\n]*\r\n(?!\0))+)/;
+
+/** Windows PowerShell's `>>` appends UTF-16 to any file, and other programs append single bytes to its files. */
+function decodeAppended(bytes: Uint8Array): Decoded | undefined {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (bytes[0] === 0xfe || !buffer.includes("\r\0\n\0") || !buffer.includes("\r\n")) return undefined;
+  const stretches = buffer.toString("latin1").split(NARROW_LINES);
+  const isWhole = (stretch: string, at: number): boolean => at % 2 === 1 || stretch.length % 2 === 0;
+  if (stretches.length === 1 || !stretches.every(isWhole)) return undefined;
+  const parts = stretches.map((stretch, at): Decoded => {
+    const part = Buffer.from(stretch, "latin1");
+    return at % 2 === 1 ? decode(part) : { text: new TextDecoder("utf-16le").decode(part) };
+  });
+  const narrow = parts.find((part) => part.guessed)?.guessed ?? "UTF-8";
+  return { text: parts.map((part) => part.text).join(""), guessed: `${narrow} mixed with UTF-16` };
+}
+
 /** Undefined unless the bytes are clean UTF-8, UTF-16 or UTF-32. */
 function decodeUnicode(bytes: Uint8Array): string | undefined {
   const wideOrder = utf32Order(bytes);
@@ -156,6 +174,8 @@ function decodeRoughly(bytes: Uint8Array): string {
  * `charset` is what a server declared. Clean Unicode overrules it, because servers often declare a mere default.
  */
 export function decode(bytes: Uint8Array, charset?: string): Decoded {
+  const appended = decodeAppended(bytes);
+  if (appended) return { ...appended, text: appended.text.replaceAll("\r\n", "\n") };
   const unicode = decodeUnicode(bytes);
   const decoded = unicode === undefined ? decodeIrregular(bytes, charset) : { text: decodeEscaped(unicode) };
   return { ...decoded, text: decoded.text.replaceAll("\r\n", "\n") };
