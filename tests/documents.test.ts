@@ -34,14 +34,14 @@ test.each([
       `<w:p><w:pPr><w:pStyle w:val="Heading2"/></w:pPr>${run("Plan")}</w:p>${item("one")}${item("two")}
     <w:p>${run("Kept")}<w:del>${run("Gone")}</w:del><w:r><w:footnoteReference w:id="2"/><pic:pic/></w:r>
     <mc:AlternateContent><mc:Choice>${box}</mc:Choice><mc:Fallback>${box}</mc:Fallback></mc:AlternateContent></w:p>
-    <w:tbl><w:tr><w:tc/><w:tc><w:p>${run("a|b")}</w:p></w:tc></w:tr></w:tbl>`,
+    <w:tbl><w:tr><w:tc><w:tcPr><w:vMerge/></w:tcPr></w:tc><w:tc/><w:tc><w:p>${run("a|b")}</w:p></w:tc></w:tr></w:tbl>`,
       {
         "word/_rels/document.xml.rels": links(["numbering", "n.xml"], ["footnotes", "f.xml"]),
         "word/n.xml": `<n><abstractNum abstractNumId="0"><lvl ilvl="0"><numFmt val="lowerRoman"/><lvlText val="(%1)"/></lvl></abstractNum><num numId="1"><abstractNumId val="0"/></num></n>`,
         "word/f.xml": `<f><w:footnote w:id="2"><w:p>${run("Note")}</w:p></w:footnote></f>`,
       },
     ),
-    "## Plan\n(i) one\n(ii) two\nKept[^2][picture]\n[Text box: Boxed]\n\n|  | a\\|b |\n\n## Footnotes\n[^2]: Note",
+    "## Plan\n(i) one\n(ii) two\nKept[^2][picture]\n[Text box: Boxed]\n\n| (as above) |  | a\\|b |\n\n## Footnotes\n[^2]: Note",
     "Left out 1 tracked deletion, 1 picture.",
   ],
   [

@@ -68,7 +68,7 @@ const READERS: Partial<Record<Format, Reader>> = {
   },
 };
 
-export function labelOf(name: string | undefined): string {
+function labelOf(name: string | undefined): string {
   return name ?? "Standard input";
 }
 

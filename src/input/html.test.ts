@@ -4,6 +4,16 @@ import { readablePage } from "./html.ts";
 const PROSE = `<p>${"Green tea wants water well below the boil. ".repeat(12)}</p>`;
 const links = (word, count) => Array.from({ length: count }, (_, n) => `<li><a href=/${n}>${word} ${n}</a>`).join("");
 
+test.each([
+  ["10<sup>3</sup> of H<sub>2</sub>", "10^3 of H_2"],
+  ["<del>$20</del> $10", "~~$20~~ $10"],
+  ["<table><tr><td rowspan=2>a<td>b<td>c<tr><td>d<td>e</table>", "a | b | c\n(as above) | d | e"],
+  ["<table><tr><td>a<td rowspan=2>b<tr><td>c<tr><td>d<td>e</table>", "a | b\nc | (as above)\nd | e"],
+  ["<table><tr><td colspan=2>a<td>b<tr><td>c<td>d<td>e</table>", "a | | b\nc | d | e"],
+])("%s keeps its meaning", (html, text) => {
+  expect(readablePage(html).text.replace(/ +/g, " ")).toBe(text);
+});
+
 test.each(["<main>", "<article>", "<div role=main>", "<div id=content>"])("what surrounds %s goes", (open) => {
   const close = `</${/\w+/.exec(open)[0]}>`;
   const { text, leftOut } = readablePage(

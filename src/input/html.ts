@@ -1,5 +1,6 @@
 import { convert, type SelectorDefinition } from "html-to-text";
 import { DomUtils, parseDocument } from "htmlparser2";
+import { fillMergedCells } from "./html-tables.ts";
 import { keepMainContent } from "./main-content.ts";
 
 type Node = ReturnType<typeof parseDocument>["children"][number];
@@ -20,6 +21,14 @@ const SELECTORS: SelectorDefinition[] = [
   ...[1, 2, 3, 4, 5, 6].map((level) => ({ selector: `h${level}`, options: { uppercase: false } })),
   ...["td", "th"].map((selector) => ({ selector, format: "inlineSurround", options: { prefix: "", suffix: " | " } })),
   { selector: "cell-line", format: "inlineSurround", options: { prefix: "", suffix: " " } },
+  // Without these marks, 10<sup>3</sup> would read as 103, and a struck-out price as the price.
+  { selector: "sup", format: "inlineSurround", options: { prefix: "^", suffix: "" } },
+  { selector: "sub", format: "inlineSurround", options: { prefix: "_", suffix: "" } },
+  ...["del", "s", "strike"].map((selector) => ({
+    selector,
+    format: "inlineSurround",
+    options: { prefix: "~~", suffix: "~~" },
+  })),
   { selector: "a", options: { ignoreHref: true } },
 ];
 
@@ -40,6 +49,7 @@ function tidy(parent: { children: Node[] }, depth: number): void {
   parent.children = depth < MAX_DEPTH ? parent.children.filter(isRead) : flattened(parent.children);
   for (const child of parent.children.filter(DomUtils.isTag)) {
     tidy(child, depth + 1);
+    if (/^t(?:able|head|body|foot)$/.test(child.name)) fillMergedCells(child);
     if (!/^t[dh]$/.test(child.name) || DomUtils.textContent(child).length > LONGEST_CELL) continue;
     if (DomUtils.existsOne(({ name }) => name === "pre", child.children)) continue;
     // A paragraph in a cell would break its row over several lines.

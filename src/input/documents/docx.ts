@@ -51,7 +51,8 @@ function row(element: Element, part: WordPart): string {
   }
   const cells: string[] = Array(countOf(setting(element, "trPr", "gridBefore"), 0, WIDEST_TABLE));
   for (const cell of descendants(element, "tc")) {
-    cells.push(inner(cell, part));
+    const merge = child(cell, "tcPr", "vMerge");
+    cells.push(merge && merge.attributes.val !== "restart" ? "(as above)" : inner(cell, part));
     cells.length += (countOf(setting(cell, "tcPr", "gridSpan"), 1, WIDEST_TABLE) || 1) - 1;
   }
   return `${tableRow(cells)}\n`;

@@ -5,6 +5,8 @@ import type { Relationships } from "./relationships.ts";
 import { child, children, countOf, descendants, type Element, readXml, textOf } from "./xml.ts";
 import type { Zip } from "./zip.ts";
 
+const isMergedUp = ({ attributes }: Element): boolean => /^(?:1|true)$/.test(attributes.vMerge ?? "");
+
 /** What it takes to read one part of a docx, xlsx or pptx. */
 export interface Part {
   output: Output;
@@ -118,7 +120,7 @@ export function drawingText(element: Element, part: Part): string {
     case "tbl":
       return `\n${inner(element, part)}\n`;
     case "tr":
-      return `${tableRow(children(element, "tc").map((cell) => inner(cell, part)))}\n`;
+      return `${tableRow(children(element, "tc").map((cell) => (isMergedUp(cell) ? "(as above)" : inner(cell, part))))}\n`;
     case "oMath":
       return equationText(element);
     case "AlternateContent":

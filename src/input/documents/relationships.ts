@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { children, type Element, readXml } from "./xml.ts";
 import type { Zip } from "./zip.ts";
 
-export interface Relationship {
+interface Relationship {
   /** The last word of the type's address, such as `slide`. */
   type: string;
   /** A path in the archive, or an outside address. */

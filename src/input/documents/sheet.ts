@@ -20,7 +20,7 @@ export class SheetRows {
 }
 
 /** A for 1, AA for 27. */
-export function columnName(number: number): string {
+function columnName(number: number): string {
   return number > 0 ? columnName(Math.floor((number - 1) / 26)) + String.fromCharCode(65 + ((number - 1) % 26)) : "";
 }
 
