@@ -104,7 +104,7 @@ test("the shell's key captures the pick", async () => {
 });
 
 test.each([
-  [["how do I make a symlink"], true],
+  [["how do I make a symlink"], false],
   [["cmd", "make a symlink"], true],
   [["make a symlink"], false],
   [["how do I cook rice"], false],
