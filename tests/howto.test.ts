@@ -107,8 +107,8 @@ test.each([
   [["how do I make a symlink"], false],
   [["cmd", "make a symlink"], true],
   [["make a symlink"], false],
-  [["how do I cook rice"], false],
-  [["--no-manuals", "how do I make a symlink"], false],
+  [["cmd", "cook rice"], false],
+  [["--no-manuals", "cmd", "make a symlink"], false],
 ])("for %j, the model is given recipes: %s", async (args, isGiven) => {
   const mock = await mockProvider();
   await sandbox({ config: mock.config() }).run(args);
