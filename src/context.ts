@@ -67,3 +67,8 @@ export function withCalls<T>(context: Context, work: (call: CallOptions) => Prom
     }),
   );
 }
+
+/** The context in which to offer and run a command, so that the keys of `--env-file` do not reach it. */
+export function forCommands(context: Context): Context {
+  return { ...context, host: context.bareHost };
+}

@@ -115,3 +115,10 @@ export function hasImages({ parts }: Message): boolean {
 export function withoutImages(message: Message): Message {
   return { ...message, parts: message.parts.filter(({ type }) => type !== "image") };
 }
+
+/** Each result in the messages, with the input of its call. Every call has one result, in the same order. */
+export function resultsWithInputs(messages: readonly Message[]): (ToolResultPart & { input: string })[] {
+  const calls = messages.flatMap((message) => partsOfType(message, "tool_call"));
+  const results = messages.flatMap((message) => partsOfType(message, "tool_result"));
+  return results.map((result, at) => ({ ...result, input: calls[at]?.input ?? "" }));
+}

@@ -1,5 +1,13 @@
 // Puts a conversation's earlier exchanges in a form that any provider takes.
-import { type Exchange, type Message, type Part, partsOfType, textMessage, textOf } from "../message.ts";
+import {
+  type Exchange,
+  type Message,
+  type Part,
+  partsOfType,
+  resultsWithInputs,
+  textMessage,
+  textOf,
+} from "../message.ts";
 
 const NO_ANSWER = "(The answer was stopped.)";
 
@@ -12,9 +20,9 @@ function unsigned({ role, parts }: Message): Message {
 
 /** Without tools in the request, providers refuse calls, so what the model saw becomes text after the question. */
 function stepsAsText(steps: readonly Message[]): string {
-  const calls = steps.flatMap((message) => partsOfType(message, "tool_call"));
-  const results = steps.flatMap((message) => partsOfType(message, "tool_result"));
-  return results.map(({ name, text }, at) => `The result of ${name} ${calls[at]?.input ?? ""}:\n${text}`).join("\n\n");
+  return resultsWithInputs(steps)
+    .map(({ name, input, text }) => `The result of ${name} ${input}:\n${text}`)
+    .join("\n\n");
 }
 
 function withSteps([question, ...rest]: Exchange, hasTools: boolean): Message[] {

@@ -1,7 +1,7 @@
 // Shows an answer: while it arrives, and once it has ended.
 
 import type { Context } from "../context.ts";
-import { type Message, partsOfType } from "../message.ts";
+import { type Message, resultsWithInputs } from "../message.ts";
 import { formatCost } from "../providers/cost.ts";
 import { CUT_BY_EITHER } from "../providers/wire/cut.ts";
 import { YoError } from "../system/errors.ts";
@@ -21,13 +21,12 @@ function stepLine(text: string): string {
 }
 
 function stepFields(steps: readonly Message[]): object[] {
-  const calls = steps.flatMap((message) => partsOfType(message, "tool_call"));
-  return steps
-    .flatMap((message) => partsOfType(message, "tool_result"))
-    .map(({ name, approved, text }, at) => {
-      const input = calls[at]?.input ?? "";
-      return { tool: name, input: parseJson(input) ?? input, approved, output: text };
-    });
+  return resultsWithInputs(steps).map(({ name, input, approved, text }) => ({
+    tool: name,
+    input: parseJson(input) ?? input,
+    approved,
+    output: text,
+  }));
 }
 
 /** Draws the events of an exchange in a view. */

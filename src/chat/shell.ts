@@ -1,5 +1,6 @@
 import { lastAnswer } from "../ask/conversation.ts";
 import { copyResult } from "../ask/report.ts";
+import { forCommands } from "../context.ts";
 import { redact } from "../input/masking/redact.ts";
 import { withoutTerminalCodes } from "../input/terminal-log.ts";
 import { textOf } from "../message.ts";
@@ -85,7 +86,7 @@ export async function runAnswer(chat: Chat): Promise<void> {
   if (answer.finish && answer.finish !== "stop") {
     throw new YoError("usage", "The last answer did not finish, so its command may be cut.", "/retry asks again.");
   }
-  const context = { ...chat, host: chat.bareHost };
+  const context = forCommands(chat);
   const proposal = await proposalIn(textOf(answer), context.host);
   if (!proposal) throw new YoError("usage", "The last answer has no command.", "To run one of your own: !command");
   const { choice, command } = await decide({ ...proposal, prose: "" }, keyboard, context, { noteOn });

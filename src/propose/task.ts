@@ -3,7 +3,7 @@ import { readInput } from "../ask/input.ts";
 import { type ModelFlags, resolveOptions } from "../ask/options.ts";
 import { composePrompt } from "../ask/prompt.ts";
 import { lastAttachments } from "../ask/recall.ts";
-import { openContext } from "../context.ts";
+import { forCommands, openContext } from "../context.ts";
 import { NoModel } from "../providers/select.ts";
 import { YoError } from "../system/errors.ts";
 import type { Host } from "../system/host.ts";
@@ -39,14 +39,12 @@ export async function commandForTask(
   const attachments = [...input, ...last];
   const prompt = composePrompt(words, attachments);
   if (!prompt) throw new YoError("usage", "There is no task.", "Give one, such as: yo cmd find files over 100 MB");
-  // The first host, so that the keys of --env-file do not reach the command.
-  const forCommand = { ...context, host };
   try {
     const proposal = await proposeCommand({ ...prompt, rules: SYSTEM, isTask: true }, conversation, options, context);
-    return proposal ? await offerCommand(proposal, options, forCommand, { diagnoses: false }) : 0;
+    return proposal ? await offerCommand(proposal, options, forCommands(context), { diagnoses: false }) : 0;
   } catch (error) {
     const suitsExamples = options.usesManuals && !options.isDryRun && attachments.length === 0;
     if (!(error instanceof NoModel) || !suitsExamples) throw error;
-    return (await import("./pick.ts")).pickExample(words, options, forCommand);
+    return (await import("./pick.ts")).pickExample(words, options, forCommands(context));
   }
 }

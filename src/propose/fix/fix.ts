@@ -1,7 +1,7 @@
 import { openConversation } from "../../ask/conversation.ts";
 import { readInput } from "../../ask/input.ts";
 import { type AskOptions, type ModelFlags, resolveOptions } from "../../ask/options.ts";
-import { type Context, openContext } from "../../context.ts";
+import { type Context, forCommands, openContext } from "../../context.ts";
 import { type Mend, mend } from "../../manuals/mend/mend.ts";
 import { paneOutput } from "../../shell/last/pane.ts";
 import { isRecordCut, lastCommand, TOO_LONG } from "../../shell/last/record.ts";
@@ -111,8 +111,7 @@ export async function fixLastCommand(
   const conversation = await openConversation(options, context);
   const evidence = await gatherEvidence(request, options, context);
   const mended = options.usesManuals ? await mendFrom(evidence, host) : undefined;
-  // The first host, so that the keys of --env-file do not reach the command.
-  const offering = { ...context, host };
+  const offering = forCommands(context);
   const prompt = { ...fixPrompt(evidence, mended), rules: FIX_SYSTEM };
   const outcome = await proposeCommand(prompt, conversation, options, context).catch((error: unknown) => {
     if (error instanceof YoError && !options.isDryRun) return error;
